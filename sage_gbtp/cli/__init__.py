@@ -1,0 +1,1 @@
+r"""The ``sage-gbtp`` command: a module for each subcommand."""

@@ -1,0 +1,90 @@
+r"""Checks on users' arguments, with errors that name the argument."""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+
+def integer(name: str, value: Any, least: int | None = 1, most: int | None = None) -> int:
+    r"""
+    Return ``value``, a Python, NumPy or Sage integer in ``least..most``, as an ``int``.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.arguments import integer
+        sage: integer("m", 7)
+        7
+        sage: integer("m", 0)
+        Traceback (most recent call last):
+        ...
+        ValueError: m must be at least 1, not 0
+    """
+    try:
+        if isinstance(value, (bool, np.bool_)):
+            raise TypeError
+        number = operator.index(value)
+    except TypeError:
+        raise TypeError(f"{name} must be an integer, not {value!r:.60}") from None
+    if least is not None and number < least:
+        raise ValueError(f"{name} must be at least {least}, not {number}")
+    if most is not None and number > most:
+        raise ValueError(f"{name} must be at most {most}, not {number}")
+    return number
+
+
+def flag(name: str, value: Any) -> bool:
+    r"""
+    Return ``value``, which must be ``True`` or ``False``.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.arguments import flag
+        sage: flag("check", "no")
+        Traceback (most recent call last):
+        ...
+        TypeError: check must be True or False, not 'no'
+    """
+    if not isinstance(value, (bool, np.bool_)):
+        raise TypeError(f"{name} must be True or False, not {value!r:.60}")
+    return bool(value)
+
+
+def seconds(name: str, value: Any) -> float:
+    r"""
+    Return ``value``, a positive and finite time, as a ``float``.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.arguments import seconds
+        sage: seconds("time_limit", 1/2)
+        0.5
+    """
+    try:
+        if isinstance(value, (bool, str, bytes)):
+            raise TypeError
+        time = float(value)
+    except TypeError:
+        raise TypeError(f"{name} must be a number of seconds, not {value!r:.60}") from None
+    if not 0 < time < math.inf:
+        raise ValueError(f"{name} must be a positive number of seconds, not {value}")
+    return time
+
+
+def sequence(name: str, value: Any) -> list[Any]:
+    r"""
+    Return the items of ``value``, an iterable that is neither text nor a mapping.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.arguments import sequence
+        sage: sequence("groups", (6, 6))
+        [6, 6]
+    """
+    if isinstance(value, (str, bytes, Mapping)) or not isinstance(value, Iterable):
+        raise TypeError(f"{name} must be a list, not {value!r:.60}")
+    return list(value)

@@ -1,0 +1,27 @@
+r"""Start Sage in the way that the installed Sage needs."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from importlib.util import find_spec
+
+
+def load_sage() -> None:
+    r"""
+    Make it safe to import single Sage modules.
+
+    A monolithic Sage fails on circular imports unless ``sage.all`` comes
+    first. passagemath needs no such step, and a small install has no ``sage.all``.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.bootstrap import load_sage
+        sage: load_sage()
+    """
+    if find_spec("sage") is None:
+        raise ImportError(
+            "sage_gbtp needs Sage: run it with 'sage -python', or install the package "
+            "from source with pip, which brings passagemath"
+        )
+    if find_spec("sage.all__sagemath_graphs") is None and find_spec("sage.all") is not None:
+        import_module("sage.all")

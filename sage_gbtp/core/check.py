@@ -1,0 +1,198 @@
+r"""
+The checker: one set of rules for packings, holes and frames of any index.
+
+Each function returns quietly or raises :class:`InvalidDesignError` with the
+place and the rule. ``labels`` names the points in the message.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from sage_gbtp.core.counts import cell_sizes, closest_pair, even_range, meetings, row_counts
+from sage_gbtp.core.table import ABSENT, Array, InvalidDesignError, Labels, Table
+
+BAND = 2**18  # entries handled at a time, which keeps temporary arrays small
+
+
+def _point(x: int, labels: Labels | None) -> str:
+    r"""Return the name of point ``x``."""
+    return str(x) if labels is None else repr(labels[x])
+
+
+def times(count: int) -> str:
+    r"""
+    Return ``count`` as an adverb.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.check import times
+        sage: times(1), times(3)
+        ('once', '3 times')
+    """
+    return "once" if count == 1 else f"{count} times"
+
+
+def first(mask: Array) -> tuple[int, ...]:
+    r"""
+    Return the position of the first true entry of ``mask``.
+
+    EXAMPLES::
+
+        sage: import numpy
+        sage: from sage_gbtp.core.check import first
+        sage: first(numpy.array([[False, False], [True, True]]))
+        (1, 0)
+    """
+    return tuple(map(int, np.unravel_index(mask.argmax(), mask.shape)))
+
+
+def _owners(table: Table) -> list[Array]:
+    r"""Return the hole of each point, row and column; outside the holes they match nothing."""
+    owners = []
+    for axis, (name, size) in enumerate(zip(("point", "row", "column"), table.shape)):
+        owner = np.full(size, -1 - axis, dtype=np.intc)
+        for i, hole in enumerate(table.holes):
+            for x in hole[axis]:
+                if not 0 <= x < size:
+                    raise InvalidDesignError(f"{name} {x} of a hole is not in the array")
+                if owner[x] >= 0:
+                    raise InvalidDesignError(f"{name} {x} is listed twice in the holes")
+                owner[x] = i
+        owners.append(owner)
+    return owners
+
+
+def _bands(points: int, width: int) -> list[slice]:
+    r"""Cut the points into runs of about ``BAND`` entries."""
+    step = BAND // width + 1
+    return [slice(start, start + step) for start in range(0, points, step)]
+
+
+def check_columns(table: Table, labels: Labels | None = None) -> None:
+    r"""
+    Check that each column partitions the points outside its hole, and that holes are empty.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.check import Table, check_columns
+        sage: check_columns(Table([[0, 0], [1, -1]], 2), "ab")
+        Traceback (most recent call last):
+        ...
+        InvalidDesignError: point 'b' is missing from column 1; a column holds each point once
+    """
+    if not table.holes and table.words.min() != ABSENT:
+        return
+    point_hole, row_hole, column_hole = _owners(table)
+    for band in _bands(table.points, table.columns):
+        absent = table.words[band] == ABSENT
+        wrong = absent != (point_hole[band, None] == column_hole)
+        if wrong.any():
+            x, j = first(wrong)
+            point = _point(band.start + x, labels)
+            raise InvalidDesignError(
+                f"point {point} is missing from column {j}; a column holds each point once"
+                if absent[x, j]
+                else f"point {point} occurs in column {j}, which belongs to its own hole"
+            )
+    for i, hole in enumerate(table.holes):
+        words = table.words[:, list(hole.columns)]
+        inside = np.append(row_hole == i, False)[words]
+        if inside.any():
+            x, j = first(inside)
+            raise InvalidDesignError(
+                f"point {_point(x, labels)} is in row {words[x, j]}, column {hole.columns[j]}; "
+                "the cells of a hole are empty"
+            )
+
+
+def check_rows(table: Table, labels: Labels | None = None) -> None:
+    r"""
+    Check that each row holds each point outside its hole `\lfloor n/m \rfloor` or `\lceil n/m \rceil` times.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.check import Table, check_rows
+        sage: check_rows(Table([[0, 0, 0]], 2))
+        Traceback (most recent call last):
+        ...
+        InvalidDesignError: point 0 occurs 3 times in row 0; 1 or 2 are allowed
+    """
+    low, high = even_range(table.columns, table.rows)
+    point_hole, row_hole, _ = _owners(table)
+    for band in _bands(table.points, table.rows):
+        counts = row_counts(table, band)
+        if not table.holes and low <= counts.min() and counts.max() <= high:
+            continue
+        own = point_hole[band, None] == row_hole
+        wrong = np.where(own, counts > 0, (counts < low) | (counts > high))
+        if wrong.any():
+            x, r = first(wrong)
+            allowed = f"{low} or {high} are allowed" if low < high else f"it must occur {times(low)}"
+            rule = "that row belongs to its own hole" if own[x, r] else allowed
+            raise InvalidDesignError(
+                f"point {_point(band.start + x, labels)} occurs {times(counts[x, r])} in row {r}; {rule}"
+            )
+
+
+def check_block_size(table: Table, k: int) -> None:
+    r"""
+    Check that each cell outside the holes has ``k`` points.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.check import Table, check_block_size
+        sage: check_block_size(Table([[0], [0], [1]], 2), 2)
+        Traceback (most recent call last):
+        ...
+        InvalidDesignError: the block in row 1, column 0 has size 1; every block must have size 2
+    """
+    sizes = cell_sizes(table)
+    wrong = sizes != k
+    for hole in table.holes:
+        wrong[np.ix_(hole.rows, hole.columns)] = False
+    if wrong.any():
+        r, j = first(wrong)
+        raise InvalidDesignError(
+            f"the block in row {r}, column {j} has size {sizes[r, j]}; every block must have size {k}"
+        )
+
+
+def _meeting(table: Table, pair: tuple[int, int], labels: Labels | None) -> str:
+    r"""Say how often and where two points meet."""
+    x, y = pair
+    columns = np.flatnonzero((table.words[x] == table.words[y]) & (table.words[x] != ABSENT)).tolist()
+    text = f"points {_point(x, labels)} and {_point(y, labels)}"
+    if not columns:
+        return f"{text} never meet"
+    where = ", ".join(map(str, columns[:8])) + ", ..." * (len(columns) > 8)
+    return f"{text} meet {times(len(columns))}, in column{'s' * (len(columns) > 1)} {where}"
+
+
+def check_pairs(table: Table, lambd: int, exact: bool = False, labels: Labels | None = None) -> None:
+    r"""
+    Check that points of one hole never meet, and others at most, or exactly, ``lambd`` times.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.check import Table, check_pairs
+        sage: check_pairs(Table([[0, 1], [0, 1]], 2), 1)
+        Traceback (most recent call last):
+        ...
+        InvalidDesignError: points 0 and 1 meet 2 times, in columns 0, 1; a pair must meet at most once
+    """
+    if table.holes or exact:
+        _, witness, in_hole = meetings(table)
+        if in_hole:
+            raise InvalidDesignError(
+                f"{_meeting(table, in_hole, labels)}; points of one hole or group never meet"
+            )
+    else:
+        index, closest = closest_pair(table)
+        witness = {index: closest} if closest else {}
+    for count, pair in sorted(witness.items(), reverse=True):
+        if count > lambd or (exact and count < lambd):
+            raise InvalidDesignError(
+                f"{_meeting(table, pair, labels)}; a pair must meet "
+                f"{'exactly' if exact else 'at most'} {times(lambd)}"
+            )

@@ -1,0 +1,142 @@
+r"""What a table counts: visits to rows, sizes of cells and meetings of pairs."""
+
+from __future__ import annotations
+
+from itertools import combinations
+from math import comb
+from typing import NamedTuple
+
+import numpy as np
+
+from sage_gbtp.core import _counting
+from sage_gbtp.core.limits import LIMIT_VARIABLE, TooLargeError, max_entries
+from sage_gbtp.core.table import ABSENT, Array, Table
+
+Pair = tuple[int, int]
+STEPS_PER_ENTRY = 256  # comparing words may take this many steps for each entry of the size limit
+SORT_STEPS = 200  # what sorting costs for each word, in such steps
+
+
+def even_range(total: int, parts: int) -> tuple[int, int]:
+    r"""
+    Return the floor and the ceiling of ``total / parts``.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.counts import even_range
+        sage: even_range(25, 17)
+        (1, 2)
+    """
+    return total // parts, -(-total // parts)
+
+
+def row_counts(table: Table, points: slice = slice(None)) -> Array:
+    r"""
+    Return the matrix whose entry ``[x, r]`` is how often row ``r`` holds point ``x``.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.counts import Table, row_counts
+        sage: row_counts(Table([[0, 0], [0, 1]], 2)).tolist()
+        [[2, 0], [1, 1]]
+    """
+    words = table.words[points]
+    counts = np.zeros((len(words), table.rows), dtype=np.intc)
+    _counting.count_rows(words, counts)
+    return counts
+
+
+def cell_sizes(table: Table) -> Array:
+    r"""
+    Return the matrix whose entry ``[r, j]`` is the size of that cell.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.counts import Table, cell_sizes
+        sage: cell_sizes(Table([[0, 0], [0, 1]], 2)).tolist()
+        [[2, 1], [0, 1]]
+    """
+    sizes = np.zeros((table.columns, table.rows), dtype=np.intc)
+    _counting.count_cells(table.words, sizes)
+    return sizes.T
+
+
+class Meetings(NamedTuple):
+    r"""How often the pairs of a table meet; the keys are numbers of meetings."""
+
+    pairs: dict[int, int]  # how many pairs, of those that share no hole, meet so often
+    witness: dict[int, Pair]  # one such pair
+    in_hole: Pair | None  # two points of one hole that meet
+
+
+def _chain_steps(table: Table) -> int:
+    r"""Return about how many steps :func:`meetings` takes."""
+    return table.points**2 * (table.columns // table.rows + 2) // 2
+
+
+def meetings(table: Table) -> Meetings:
+    r"""
+    Count the pairs of points by the number of cells that hold both.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.counts import Table, meetings
+        sage: meetings(Table([[0, 0], [0, 1], [1, 1]], 2)).pairs
+        {0: 1, 1: 2}
+    """
+    if _chain_steps(table) > STEPS_PER_ENTRY * max_entries():
+        raise TooLargeError(
+            f"comparing {table.points} words of length {table.columns} takes about "
+            f"{_chain_steps(table)} steps; the limit is {STEPS_PER_ENTRY} times {LIMIT_VARIABLE}. "
+            "Raise that environment variable, or pass check=False"
+        )
+    hole = np.arange(table.points, dtype=np.intc)
+    for i, part in enumerate(table.holes):
+        hole[list(part.points)] = -1 - i
+    pairs = np.zeros((2, table.columns + 1), dtype=np.longlong)
+    witness = np.zeros((2, table.columns + 1, 2), dtype=np.intc)
+    _counting.count_meetings(table.words, table.rows, hole, pairs, witness)
+    outside, inside = (
+        {c: (int(witness[s, c, 0]), int(witness[s, c, 1])) for c in np.flatnonzero(pairs[s]).tolist()}
+        for s in range(2)
+    )
+    return Meetings(
+        {c: int(pairs[0, c]) for c in outside},
+        outside,
+        next((pair for c, pair in inside.items() if c), None),
+    )
+
+
+def _agreeing(words: Array) -> Pair | None:
+    r"""Return two equal rows of ``words``, if there are any."""
+    keys = np.ascontiguousarray(words).view(f"S{2 * words.shape[1]}").ravel()
+    order = np.argsort(keys, kind="stable")
+    same = np.flatnonzero(keys[order[1:]] == keys[order[:-1]])
+    return (int(order[same[0]]), int(order[same[0] + 1])) if len(same) else None
+
+
+def closest_pair(table: Table) -> tuple[int, Pair | None]:
+    r"""
+    Return the index of a table, the most meetings of a pair, with such a pair.
+
+    The minimum distance of the code is its length less the index. Where there
+    are many short words, sorting their projections beats comparing all pairs.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.counts import Table, closest_pair
+        sage: closest_pair(Table([[0, 0], [1, 1], [0, 1]], 2))
+        (1, (0, 2))
+    """
+    v, _, n = table.shape
+    budget = min(_chain_steps(table), STEPS_PER_ENTRY * max_entries())
+    if v > SORT_STEPS and table.words.min() != ABSENT:
+        for kept in range(n, 0, -1):
+            budget -= comb(n, kept) * v * SORT_STEPS
+            if budget < 0:
+                break
+            for columns in combinations(range(n), kept):
+                if pair := _agreeing(table.words[:, columns]):
+                    return kept, pair
+    witness = meetings(Table(table.words, table.rows)).witness
+    return max(witness.items(), default=(0, None))

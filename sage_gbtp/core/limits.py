@@ -1,0 +1,74 @@
+r"""The limits on the size of a table."""
+
+from __future__ import annotations
+
+import os
+from decimal import Decimal
+
+LIMIT_VARIABLE = "SAGE_GBTP_MAX_ENTRIES"
+DEFAULT_ENTRIES = 2**28
+MAX_ROWS = 2**15 - 1  # an entry is a signed 16-bit integer
+
+
+class TooLargeError(ValueError):
+    r"""The request is past a stated limit."""
+
+
+def max_entries() -> int:
+    r"""
+    Return the most entries that a table may have.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.limits import max_entries
+        sage: max_entries() == 2^28
+        True
+    """
+    text = os.environ.get(LIMIT_VARIABLE, str(DEFAULT_ENTRIES)).strip()
+    if not text.isdecimal():
+        raise ValueError(f"{LIMIT_VARIABLE} must be a whole number, not {text!r}")
+    return int(text)
+
+
+def figure(number: int) -> str:
+    r"""
+    Return ``number`` as text, rounded if it has more than 30 digits.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.limits import figure
+        sage: figure(51), figure(factorial(100))
+        ('51', 'about 9.33e+157')
+    """
+
+
+    return str(number) if number < 10**30 else f"about {Decimal(int(number)):.2e}"
+
+
+def check_size(points: int, rows: int, columns: int) -> None:
+    r"""
+    Refuse a table that is past the limits, before anything is allocated.
+
+    The array has ``rows * columns`` cells, so a shape with more rows than
+    points is held to the same limit.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.limits import check_size
+        sage: check_size(30003, 10001, 15001)
+        Traceback (most recent call last):
+        ...
+        TooLargeError: a table of 30003 points, 10001 rows and 15001 columns has
+        450075003 entries; the limit is 268435456. To raise it, set the environment
+        variable SAGE_GBTP_MAX_ENTRIES (an entry takes 2 bytes, and about 10 while it is checked)
+    """
+    entries = max(points, rows) * columns
+    if entries > max_entries():
+        raise TooLargeError(
+            f"a table of {figure(points)} points, {rows} rows and {figure(columns)} columns has "
+            f"{figure(entries)} entries; the limit is {max_entries()}. To raise it, set the "
+            f"environment variable {LIMIT_VARIABLE} (an entry takes 2 bytes, and about 10 "
+            "while it is checked)"
+        )
+    if rows > MAX_ROWS:
+        raise TooLargeError(f"a table has at most {MAX_ROWS} rows (symbols), not {rows}")

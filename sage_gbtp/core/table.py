@@ -1,0 +1,225 @@
+r"""
+The table: the one representation of a packing and of its code.
+
+``words[x, j]`` is the row that holds point ``x`` in column ``j``, or
+``ABSENT``. Read by rows it is the code; read by cells it is the array.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sage_gbtp.core.arguments import sequence
+from sage_gbtp.core.limits import check_size
+
+ABSENT = -1
+Array = NDArray[Any]
+Labels = Sequence[Hashable]
+
+
+class InvalidDesignError(ValueError):
+    r"""An array breaks a rule; the message names the place and the rule."""
+
+
+class Hole(NamedTuple):
+    r"""
+    Points that never meet, with the rows and columns that they stay out of.
+
+    An IGBTP has one hole and a frame a partition into them. A group of a DRTD
+    is a hole with no rows and no columns.
+    """
+
+    points: tuple[int, ...]
+    rows: tuple[int, ...] = ()
+    columns: tuple[int, ...] = ()
+
+    @classmethod
+    def of(cls, points: Iterable[Any], rows: Iterable[Any] = (), columns: Iterable[Any] = ()) -> Hole:
+        r"""
+        Return the hole on these numbers, sorted.
+
+        EXAMPLES::
+
+            sage: from sage_gbtp.core.table import Hole
+            sage: Hole.of([4, 0], range(1), [1, 0])
+            Hole(points=(0, 4), rows=(0,), columns=(0, 1))
+        """
+        return cls(*(tuple(sorted(map(int, part))) for part in (points, rows, columns)))
+
+    @property
+    def shape(self) -> tuple[int, int, int]:
+        r"""Return the numbers of points, rows and columns."""
+        return len(self.points), len(self.rows), len(self.columns)
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    r"""
+    An immutable table with its number of rows and its holes.
+
+    It takes ``words`` over, without a copy where it can, and checks no rule:
+    see :mod:`sage_gbtp.core.check`.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.table import Table
+        sage: T = Table([[0, 0], [0, 1], [1, 1]], 2)
+        sage: T.shape
+        (3, 2, 2)
+    """
+
+    words: Array
+    rows: int
+    holes: tuple[Hole, ...] = ()
+
+    def __post_init__(self) -> None:
+        r"""Freeze the words, and refuse entries that the compiled loops could not index."""
+        words = np.asarray(self.words)
+        if words.ndim != 2 or not words.size:
+            raise ValueError("a table needs at least one point and one column")
+        check_size(words.shape[0], self.rows, words.shape[1])
+        if words.min() < ABSENT or words.max() >= self.rows:
+            raise ValueError(f"the entries of a table must be rows in 0..{self.rows - 1}")
+        words = np.ascontiguousarray(words, dtype=np.int16)
+        words.flags.writeable = False
+        object.__setattr__(self, "words", words)
+        object.__setattr__(self, "rows", int(self.rows))
+        object.__setattr__(self, "holes", tuple(self.holes))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        r"""Pickle through the constructor, which freezes the words again."""
+        return Table, (self.words, self.rows, self.holes)
+
+    def __eq__(self, other: object) -> bool:
+        r"""Compare the words, the number of rows and the set of holes."""
+        return (
+            isinstance(other, Table)
+            and (self.rows, set(self.holes)) == (other.rows, set(other.holes))
+            and np.array_equal(self.words, other.words)
+        )
+
+    def __hash__(self) -> int:
+        r"""Hash the shape and the first word."""
+        return hash((self.shape, self.words[0].tobytes()))
+
+    @property
+    def points(self) -> int:
+        r"""Return the number of points."""
+        return self.words.shape[0]
+
+    @property
+    def columns(self) -> int:
+        r"""Return the number of columns."""
+        return self.words.shape[1]
+
+    @property
+    def shape(self) -> tuple[int, int, int]:
+        r"""Return the numbers of points, rows and columns."""
+        return self.points, self.rows, self.columns
+
+    def cells(self, labels: Labels | None = None) -> list[list[tuple[Any, ...]]]:
+        r"""
+        Return the array: a list of rows, in which a cell is a tuple of points.
+
+        EXAMPLES::
+
+            sage: from sage_gbtp.core.table import Table
+            sage: Table([[0, 0], [0, 1], [1, 1]], 2).cells("abc")
+            [[('a', 'b'), ('a',)], [('c',), ('b', 'c')]]
+        """
+        names = range(self.points) if labels is None else labels
+        columns = []
+        for column in self.words.T:
+            order = np.argsort(column, kind="stable")
+            ends = np.searchsorted(column[order], np.arange(self.rows + 1)).tolist()
+            points = tuple(map(names.__getitem__, order.tolist()))
+            columns.append([points[a:b] for a, b in zip(ends, ends[1:])])
+        return [list(row) for row in zip(*columns)]
+
+
+def blank(points: int, rows: int, columns: int) -> Array:
+    r"""
+    Return words in which every point is absent, if the size is within the limits.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.table import blank
+        sage: blank(1, 2, 3).tolist()
+        [[-1, -1, -1]]
+    """
+    check_size(points, rows, columns)
+    return np.full((points, columns), ABSENT, dtype=np.int16)
+
+
+def ordered(labels: Iterable[Hashable]) -> tuple[Hashable, ...]:
+    r"""
+    Return the distinct ``labels``, sorted if they can be, else as they first occur.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.table import ordered
+        sage: ordered([2, 1, 2]), ordered(["b", 1])
+        ((1, 2), ('b', 1))
+    """
+    distinct: list[Any] = list(dict.fromkeys(labels))
+    try:
+        return tuple(sorted(distinct))
+    except TypeError:
+        return tuple(distinct)
+
+
+def from_cells(array: Any, labels: Labels | None = None) -> tuple[Table, tuple[Hashable, ...]]:
+    r"""
+    Return the table of an array of blocks, and the labels of its points.
+
+    INPUT:
+
+    - ``array`` -- list of rows; a cell is a collection of hashable points, or ``None``
+    - ``labels`` -- all points in order (default: those that occur, sorted)
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.table import from_cells
+        sage: T, labels = from_cells([[["a", "b"], None], [["c"], ["a"]]])
+        sage: T.words.tolist(), labels
+        ([[0, 1], [0, -1], [1, -1]], ('a', 'b', 'c'))
+    """
+    rows = [
+        [
+            [] if cell is None else sequence(f"the cell in row {i}, column {j} of array", cell)
+            for j, cell in enumerate(sequence(f"row {i} of array", row))
+        ]
+        for i, row in enumerate(sequence("array", array))
+    ]
+    for i, row in enumerate(rows):
+        if len(row) != len(rows[0]):
+            raise InvalidDesignError(f"row {i} of array has {len(row)} cells, but row 0 has {len(rows[0])}")
+    try:
+        present = ordered(x for row in rows for cell in row for x in cell)
+        names = present if labels is None else tuple(labels)
+        number = {label: x for x, label in enumerate(names)}
+    except TypeError as error:
+        raise TypeError(f"the points of array must be hashable ({error})") from None
+    if not present:
+        raise InvalidDesignError("array holds no point")
+    if len(number) < len(names):
+        twice = next(label for x, label in enumerate(names) if number[label] != x)
+        raise InvalidDesignError(f"point {twice!r} is listed twice")
+    words = blank(len(names), len(rows), len(rows[0]))
+    for i, row in enumerate(rows):
+        for j, cell in enumerate(row):
+            for label in cell:
+                if label not in number:
+                    raise InvalidDesignError(f"point {label!r} in row {i}, column {j} is not one of the points")
+                if words[number[label], j] != ABSENT:
+                    raise InvalidDesignError(
+                        f"point {label!r} occurs twice in column {j}, in rows "
+                        f"{words[number[label], j]} and {i}; a column holds a point once"
+                    )
+                words[number[label], j] = i
+    return Table(words, len(rows)), names

@@ -1,0 +1,1 @@
+r"""Tables to and from files and pictures. Needs no Sage."""

@@ -1,0 +1,1 @@
+r"""Fair schedules: players, venues, byes and seats."""

@@ -1,0 +1,1 @@
+r"""Seeded, time-limited searches: balancing, starters and exhaustive search."""
