@@ -56,7 +56,7 @@ def count_meetings(words: Any, rows: int, hole: Any, pairs: Any, witness: Any) -
                 before[x, j] = y
                 mate[live] = y
                 column[live] = j
-                live += int(y >= 0)
+                live += 1 if y >= 0 else 0
         while live:
             chains, live = live, 0
             for i in range(chains):
@@ -66,11 +66,11 @@ def count_meetings(words: Any, rows: int, hole: Any, pairs: Any, witness: Any) -
                 y = before[y, j]
                 mate[live] = y
                 column[live] = j
-                live += int(y >= 0)
+                live += 1 if y >= 0 else 0
         y = 0
         while y < x:  # tally runs of equal counts, which are long in a design
-            first, times, side = y, met[y], int(hole[y] == hole[x])
-            while y < x and met[y] == times and int(hole[y] == hole[x]) == side:
+            first, times, side = y, met[y], 1 if hole[y] == hole[x] else 0
+            while y < x and met[y] == times and (1 if hole[y] == hole[x] else 0) == side:
                 met[y] = 0
                 y += 1
             if pairs[side, times] == 0:

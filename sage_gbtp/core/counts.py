@@ -61,6 +61,25 @@ def cell_sizes(table: Table) -> Array:
     return sizes.T
 
 
+def places(table: Table) -> Array:
+    r"""
+    Return the matrix whose entry ``[x, j]`` is the rank of point ``x`` in its cell, or ``ABSENT``.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.counts import Table, places
+        sage: places(Table([[0, 0], [0, 1], [-1, 1]], 2)).tolist()
+        [[0, 0], [1, 0], [-1, 1]]
+    """
+    seen = np.zeros((table.rows + 1, table.columns), dtype=np.intc)
+    rank, columns = np.empty(table.words.shape, dtype=np.intc), np.arange(table.columns)
+    for x, word in enumerate(table.words):
+        rank[x] = seen[word, columns]
+        seen[word, columns] = rank[x] + 1
+    rank[table.words == ABSENT] = ABSENT
+    return rank
+
+
 class Meetings(NamedTuple):
     r"""How often the pairs of a table meet; the keys are numbers of meetings."""
 

@@ -1,0 +1,213 @@
+r"""
+The best code that we can build, for any parameters.
+
+A code of `M` words is planned as a GBTP on `M` points of index `n - d`. The
+families give offers, and the operations that keep equity fit them to the request.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from math import factorial, gcd, perm
+
+from sage.arith.misc import previous_prime_power
+from sage.combinat.designs.orthogonal_arrays import incomplete_orthogonal_array
+
+from sage_gbtp.constructions import injections
+from sage_gbtp.constructions.fields import is_field_order
+from sage_gbtp.constructions.operations import juxtapose, resize
+from sage_gbtp.constructions.transversal import SAGE_GROUPS, has_transversal_design
+from sage_gbtp.core.parameters import Parameters
+from sage_gbtp.core.table import Table
+from sage_gbtp.planning.bounds import COUNTED_UP_TO, plotkin
+from sage_gbtp.planning.filling_rules import filled_frame, filled_hole
+from sage_gbtp.planning.finder import Planner
+from sage_gbtp.planning.index_rules import copied, nearly_divisible
+from sage_gbtp.planning.plan import Plan
+
+GREEDY_WORDS = 20_000  # the lexicographic code is tried where there are no more equitable words than this
+BLOCK_SIZES = 12  # GBTDs up to this block size are tried, beside those that the parameters suggest
+
+
+def _code(size: int, n: int, d: int, q: int) -> Parameters:
+    r"""Return the parameters of a code."""
+    return Parameters("GBTP", size, q, n, n - d)
+
+
+def _distance(p: Parameters) -> int:
+    r"""Return the minimum distance that parameters promise."""
+    return p.columns - p.lambd
+
+
+def _offer(size: int, n: int, d: int, q: int, step: str, make: Callable[..., Table], *arguments: int) -> Plan:
+    r"""Return the plan of a code with no parts."""
+    return Plan(_code(size, n, d, q), step, partial(make, *arguments))
+
+
+def _injection_codes(n: int, d: int, q: int) -> Iterator[Plan]:
+    r"""Yield the codes of distance ``d`` or more, no longer than ``n``, that repeat no symbol."""
+    if 4 <= q <= min(n, COUNTED_UP_TO) and d <= 3:
+        yield _offer(factorial(q) // 2, q, 3, q, "the even permutations", injections.even_permutations, q)
+    length = max(d + 2, 3)
+    if length <= min(n, q) and is_field_order(q - 1):
+        yield _offer(perm(q, 3), length, d, q, f"PGL(2,{q - 1})", injections.projective_maps, length, q)
+    elif length == 4 <= min(n, q) and q % 6 in (2, 4):
+        yield _offer(perm(q, 3), 4, 2, q, "an ordered Steiner quadruple system", injections.ordered_quadruples, q)
+    length, size = d + 1, q * (q - 1)
+    if length > min(n, q):
+        return
+    if is_field_order(q):
+        yield _offer(size, length, d, q, f"AGL(1,{q})", injections.affine_maps, length, q)
+    elif length == 3:
+        yield _offer(size, 3, 2, q, "an idempotent Latin square", injections.idempotent_square, q)
+    elif length > 3 and has_transversal_design(length, q) and q <= 1000:
+        if incomplete_orthogonal_array(length, q, (1,) * q, existence=True) is True:
+            step = "Sage's idempotent orthogonal Latin squares"
+            yield _offer(size, length, d, q, step, injections.idempotent_squares, length, q)
+
+
+def _short_distance_codes(n: int, d: int, q: int) -> Iterator[Plan]:
+    r"""Yield the codes that are picked from all equitable words."""
+    if n > COUNTED_UP_TO:
+        return
+    total = injections.word_count(n, q)
+    if d == 1 or (d == 2 and n % q == 0):
+        yield _offer(total, n, d, q, "all equitable words", injections.all_words, n, q)
+        return
+    if d == 2:
+        size = -(-total // q)
+        yield _offer(size, n, 2, q, "equitable words with one sum", injections.checksum_words, n, q, size)
+    if total <= GREEDY_WORDS:
+        size = injections.greedy_code(n, d, q).points
+        yield _offer(size, n, d, q, "the lexicographic code", injections.greedy_code, n, d, q)
+
+
+def _block_sizes(n: int, d: int, q: int) -> list[int]:
+    r"""Return the block sizes of the GBTDs worth trying."""
+    suggested = {(plotkin(n + more, d + more, q) or 0) // q for more in range(2)}
+    powers = {q * 2**a for a in range(4)} | {q**a for a in range(1, 4)}
+    return sorted(k for k in {*range(2, BLOCK_SIZES + 1), *suggested, *powers} if k > 1)
+
+
+def _design_codes(planner: Planner, n: int, d: int, q: int) -> Iterator[Plan]:
+    r"""Yield the designs on ``q`` rows that are at most one column too long."""
+    yield from (planner.at_hand[p] for p in planner.at_hand if p.rows == q and p.kind in ("GBTP", "GBTD"))
+    if q >= 4 and 2 * q - 3 <= n and (plan := planner.find(_code(2 * q + 1, 2 * q - 3, 2 * q - 4, q))):
+        yield plan
+    if n >= d and d < q:
+        squares = range(min(q - 1, SAGE_GROUPS), 1, -1)
+        if k := next((k for k in squares if has_transversal_design(k + 2, q)), 0):
+            yield from planner.find_all([Parameters.drtd(k, q)]) or ()
+    for k in _block_sizes(n, d, q):
+        unit = (k - 1) // gcd(k - 1, k * q - 1)  # the least index that divides out
+        least = -(-d * (k - 1) // (k * (q - 1)))
+        rounded = {-(-least // step) * step for step in (unit, k - 1, q * unit)}
+        for lambd in sorted({unit, k - 1, *rounded, min(rounded) + unit}):
+            design = Parameters.gbtd(k, q, lambd)
+            if design.columns <= n + 1 and (plan := planner.find(design)):
+                yield plan
+
+
+def _fit(base: Plan, n: int, d: int, q: int) -> Plan | None:
+    r"""Return ``base`` with columns added or deleted, if that gives an equitable code with these parameters."""
+    p = base.parameters
+    cut = p.columns - n
+    if _distance(p) - max(cut, 0) < d or not (cut <= 0 or p.columns <= q or (cut == 1 and p.columns % q == 0)):
+        return None
+    if (cut, p.rows) == (0, q) and not p.holes:
+        return base
+    changes = [f"{abs(cut)} column{'s' * (abs(cut) > 1)} {'deleted' if cut > 0 else 'added'}"] * (cut != 0)
+    step = ", ".join(changes + ["more symbols"] * (p.rows < q)) or "without its groups"
+    return Plan(_code(p.points, n, d, q), step, partial(resize, points=p.points, rows=q, columns=n), (base,))
+
+
+def _repeated(base: Plan, copies: int) -> Plan:
+    r"""Return the plan of shifted copies of a code."""
+    p = base.parameters
+    return copied(_code(p.points, copies * p.columns, copies * _distance(p), p.rows), base) if copies > 1 else base
+
+
+def _offers(planner: Planner, n: int, d: int, q: int) -> list[Plan]:
+    r"""Return the codes of the families that may serve for these parameters."""
+    offers = [_offer(q, n, n, q, "shifts of one word", injections.shifted_words, q, n, q)]
+    if q > 1:
+        offers += [*_design_codes(planner, n, d, q), *_injection_codes(n, d, q)]
+        if n > q:  # whole permutation groups, to be repeated
+            offers += [plan for distance in (q - 1, q - 2) if distance > 1 for plan in _injection_codes(q, distance, q)]
+        for fewer in {int(previous_prime_power(q)) + more for more in range(2)} - {q} if q > 2 else ():
+            offers += _injection_codes(n, d, fewer)
+        offers += _short_distance_codes(n, d, q)
+    return offers
+
+
+def _size(plan: Plan) -> int:
+    r"""Return the number of words of a plan."""
+    return plan.parameters.points
+
+
+def codes(planner: Planner, n: int, d: int, q: int, compound: bool = True) -> Iterator[Plan]:
+    r"""
+    Yield plans of equitable codes with these parameters, the simpler first.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.planning.code_rules import codes
+        sage: from sage_gbtp.planning.planner import default_planner
+        sage: max(plan.parameters.points for plan in codes(default_planner(), 26, 24, 17))
+        51
+    """
+    offers = _offers(planner, n, d, q)
+    exact_first = sorted(offers, key=lambda plan: plan.parameters.columns != n)
+    yield from filter(None, (_fit(base, n, d, q) for base in exact_first))
+    for base in offers[1:]:
+        p = base.parameters
+        if p.rows < q or p.holes or _distance(p) >= d:
+            continue
+        period = q // gcd(q, p.columns) if nearly_divisible(p) else q  # so many copies leave every row equal
+        needed = -(-d // _distance(p))
+        for copies in {needed, needed + 1} if nearly_divisible(p) else {-(-needed // q) * q}:
+            if copies * p.columns <= n + 1 and (plan := _fit(_repeated(base, copies), n, d, q)):
+                yield plan
+        copies = (needed - 1) // period * period
+        length, distance = n - copies * p.columns, d - copies * _distance(p)
+        if compound and copies and length >= distance:
+            rest = max(codes(planner, length, distance, q, False), key=_size)
+            whole = _code(min(p.points, _size(rest)), n, d, q)
+            yield Plan(whole, "juxtaposition", juxtapose, (_repeated(base, copies), rest))
+
+
+def best_code(planner: Planner, n: int, d: int, q: int) -> Plan:
+    r"""
+    Return the plan of the largest code that we can build.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.planning.code_rules import best_code
+        sage: from sage_gbtp.planning.planner import default_planner
+        sage: print(best_code(default_planner(), 7, 5, 8).explain())
+        GBTP_2(336, 8 x 7): PGL(2,7)
+    """
+    return max(codes(planner, n, d, q), key=_size)
+
+
+def one_triple(planner: Planner, p: Parameters) -> Plan | None:
+    r"""The paper's family has rules of its own, which keep one triple in each column."""
+    return (filled_hole(planner, p) or filled_frame(planner, p)) if p.one_triple else None
+
+
+def subcode(planner: Planner, p: Parameters) -> Plan | None:
+    r"""Take words of the smallest code that has enough, since its cells are the most even."""
+    v, m, n = p.shape
+    if p.one_triple:
+        return None
+    d = n - p.lambd
+    if d < 1:
+        return Plan(p, "shifts of one word, repeated", partial(injections.shifted_words, v, n, m))
+    plans = list(codes(planner, n, d, m))
+    if v % m == 0 and v > m and (drtd := planner.find(Parameters.drtd(v // m, m))):
+        plans[:0] = filter(None, [_fit(drtd, n, d, m)])
+    base = min((plan for plan in plans if _size(plan) >= v), key=_size, default=None)
+    if base is None or _size(base) == v:
+        return base
+    return Plan(p, "a subcode", partial(resize, points=v, rows=m, columns=n), (base,))

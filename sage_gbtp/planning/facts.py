@@ -1,0 +1,101 @@
+r"""What is known not to exist, and what the literature has that we cannot build; each with its source."""
+
+from __future__ import annotations
+
+from sage_gbtp.core.parameters import Parameters
+
+PAPER = "Chee, Kiah, Ling and Wang"
+#: Proposition 3.1: (n, d, q) -> the size of an optimal code. ``sage-gbtp search bound`` proves each again.
+EXACT_SIZES = {
+    (3, 2, 2): 3, (5, 3, 2): 4, (7, 4, 2): 7,
+    (3, 2, 3): 6, (4, 3, 3): 6, (11, 8, 3): 11,
+    (5, 4, 4): 12, (7, 6, 5): 14, (9, 8, 6): 14,
+}  # fmt: skip
+CITED_BLOCK_SIZE_5 = {*range(5, 19), 30, 42, 46, 48, 49, 50, 54, 55, 56, 57}
+
+
+def _no_gbtd(p: Parameters) -> str | None:
+    r"""Say why a GBTD is impossible, if it is known to be."""
+    k, m, n, lambd = p.k, p.rows, p.columns, p.lambd
+    if lambd * (k * m - 1) % (k - 1):
+        odd = " (m must be odd)" * (k == 3)
+        return f"a point would lie in {lambd * (k * m - 1)}/{k - 1} blocks, which is not a whole number{odd}"
+    if m == 1:
+        return None
+    if (size := EXACT_SIZES.get((n, n - lambd, m), k * m)) < k * m:
+        return (
+            f"it would be an ESWC({n},{n - lambd})_{m} of {k * m} words, and the largest has {size} "
+            f"({PAPER}, Proposition 3.1)"
+        )
+    if lambd * (m - 1) < k - 1:
+        return "it breaks Bose's inequality b >= v + r - 1 for resolvable designs"
+    if lambd * (m - 1) == k - 1 and k % m:
+        return f"it would be affine resolvable, and two blocks would share {k}/{m} points (Bose)"
+    if (k, m, lambd) == (4, 2, 3):
+        return f"see {PAPER}, Theorem 3.5(iii)"
+    if (m, lambd) == (k, 1):
+        return (
+            f"a row would hold {k + 1} lines of an affine plane, no two parallel and no three through a "
+            f"point, and these cover only {k * (k + 1) // 2} of the {k * k} points"
+        )
+    if p.special and m <= k:
+        return f"the {k} points of a special block need {k} other rows in the remaining columns"
+    if p.special and lambd < n // m:
+        return f"a special row holds some points {lambd} times, but each must occur at least {n // m} times"
+    return None
+
+
+def _no_frame(p: Parameters) -> str | None:
+    r"""Say why a frame is impossible, if it is known to be."""
+    if len(p.holes) <= p.k:
+        return f"a column misses one group and its blocks meet {p.k} others, so it needs {p.k + 1} groups"
+    largest = p.holes[0][0]
+    if p.k * largest > p.points - p.holes[-1][0]:
+        return f"a column that misses the smallest group has fewer blocks than the {largest} points of the largest"
+    return None
+
+
+def _no_igbtp(p: Parameters) -> str | None:
+    r"""Say why an IGBTP is impossible, if it is known to be."""
+    w, rows, columns = p.holes[0]
+    if columns < p.columns and w > p.rows - rows:
+        return f"the {w} points of the hole need {w} rows outside it, and there are {p.rows - rows}"
+    low, high = p.columns // p.rows, -(-p.columns // p.rows)
+    if not low * (p.rows - rows) <= p.columns - columns <= high * (p.rows - rows):
+        return f"a point of the hole cannot occur {low} to {high} times in each row outside the hole"
+    return None
+
+
+def impossibility(p: Parameters) -> str | None:
+    r"""
+    Return the reason why no such design exists, or ``None`` if we know none.
+
+    For packings see :mod:`sage_gbtp.planning.bounds`.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.planning.facts import Parameters, impossibility
+        sage: impossibility(Parameters.gbtd(3, 4))
+        'a point would lie in 11/2 blocks, which is not a whole number (m must be odd)'
+    """
+    reasons = {"GBTD": _no_gbtd, "FrGBTD": _no_frame, "IGBTP": _no_igbtp}
+    return reasons[p.kind](p) if p.kind in reasons else None
+
+
+def citation(p: Parameters) -> str | None:
+    r"""
+    Return where the literature proves that such a GBTD exists, if we know.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.planning.facts import Parameters, citation
+        sage: citation(Parameters.gbtd(5, 30, 4))
+        'Chee, Kiah, Ling and Wang, Theorem 3.5(iv)'
+    """
+    if p.kind != "GBTD" or p.special or p.lambd != p.k - 1:
+        return None
+    if p.k == 4 and p.rows >= 4:
+        return f"{PAPER}, Theorem 3.5(iii)"
+    if p.k == 5 and (p.rows >= 62 or p.rows in CITED_BLOCK_SIZE_5):
+        return f"{PAPER}, Theorem 3.5(iv)"
+    return None

@@ -1,0 +1,138 @@
+r"""Rules for frames and for DRTDs."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from math import gcd
+
+import numpy as np
+from sage.arith.misc import divisors
+from sage.combinat.designs.bibd import balanced_incomplete_block_design
+
+from sage_gbtp.constructions.fundamental import (
+    Master,
+    fundamental_construction,
+    transversal_master,
+    truncation_weights,
+)
+from sage_gbtp.constructions.inflation import inflate
+from sage_gbtp.constructions.transversal import doubly_resolvable, from_fields, has_transversal_design
+from sage_gbtp.core.parameters import Parameters
+from sage_gbtp.core.table import Array, Table
+from sage_gbtp.planning.finder import Planner
+from sage_gbtp.planning.plan import Plan
+
+
+def _source(k: int, n: int) -> str:
+    r"""Say where a TD(k,n) comes from."""
+    return f"a TD({k},{n}) from " + ("finite fields" if from_fields(k, n) else "Sage")
+
+
+def drtd_from_td(planner: Planner, p: Parameters) -> Plan | None:
+    r"""A TD(k+2,n) is a DRTD(k,n)."""
+    if not has_transversal_design(p.k + 2, p.rows):
+        return None
+    return Plan(p, f"{_source(p.k + 2, p.rows)} (Proposition 4.10)", partial(doubly_resolvable, p.k, p.rows))
+
+
+def uniform_frames(planner: Planner, k: int, lambd: int) -> dict[int, list[int]]:
+    r"""
+    Return, for each group size, the numbers of groups of the frames at hand with equal groups.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.planning.frame_rules import uniform_frames
+        sage: from sage_gbtp.planning.planner import default_planner
+        sage: uniform_frames(default_planner(), 2, 1)
+        {2: [4, 5]}
+    """
+    counts: dict[int, list[int]] = {}
+    for frame in planner.stocked("FrGBTD", lambd):
+        if frame.k == k and frame.holes[0] == frame.holes[-1]:
+            counts.setdefault(frame.holes[0][0], []).append(len(frame.holes))
+    return counts
+
+
+def _sizes(p: Parameters) -> list[int]:
+    r"""Return the sizes of the groups of a frame, largest first."""
+    return [points for points, _, _ in p.holes]
+
+
+def _weighted(
+    planner: Planner, p: Parameters, step: str, g: int, blocks: Sequence[int], master: Callable[[], tuple[Master, Array]]
+) -> Plan | None:
+    r"""Plan the fundamental construction with weight ``g`` on a master design with these block sizes."""
+    frames = [planner.at_hand.get(Parameters.frame(p.k, [g] * t, p.lambd)) for t in blocks]
+    if not all(frames):
+        return None
+
+    def make(*tables: Table) -> Table:
+        r"""Put the frames on the blocks."""
+        return fundamental_construction(*master(), p.k, p.lambd, lambda kind: tables[blocks.index(len(kind))])
+
+    return Plan(p, f"weight {g} on {step}", make, tuple(filter(None, frames)))
+
+
+def inflation(planner: Planner, p: Parameters) -> Plan | None:
+    r"""Inflate a smaller frame by a DRTD, as large a one as will do."""
+    for n in reversed(list(map(int, divisors(gcd(*(part for hole in p.holes for part in hole)))[1:]))):
+        small = Parameters.frame(p.k, [size // n for size in _sizes(p)], p.lambd)
+        if parts := planner.find_all([small, Parameters.drtd(p.k, n)]):
+            return Plan(p, "inflation (Proposition 5.7)", inflate, parts)
+    return None
+
+
+def _truncated(kept: list[int], g: int) -> tuple[Master, Array]:
+    r"""Return a TD with the weights that keep so many points of each group."""
+    master = transversal_master(len(kept), kept[0])
+    return master, truncation_weights(master.groups, kept, g)
+
+
+def truncated_td(planner: Planner, p: Parameters) -> Plan | None:
+    r"""Weight a TD in which some groups are cut short."""
+    sizes = _sizes(p)
+    for g in uniform_frames(planner, p.k, p.lambd):
+        kept = [size // g for size in sizes]
+        if gcd(*sizes) % g == 0 and kept[0] > 1:
+            step = f"{_source(len(kept), kept[0])}, truncated (Proposition 5.10)"
+            blocks = range(kept.count(kept[0]), len(kept) + 1)
+            plan = _weighted(planner, p, step, g, blocks, partial(_truncated, kept, g))
+            if plan and has_transversal_design(len(kept), kept[0]):
+                return plan
+    return None
+
+
+def _holed(t: int, n: int, g: int) -> tuple[Master, Array]:
+    r"""Return a TD with the weights that delete all points but one of a block."""
+    master, weights = transversal_master(t, n), np.full(t * n, g)
+    weights[master.blocks[0][0, 1:]] = 0
+    return master, weights
+
+
+def deleted_block(planner: Planner, p: Parameters) -> Plan | None:
+    r"""Weight a TD(t,n) less `t - 1` points of one block, a GDD of type `(n-1)^{t-1} n`."""
+    largest, *rest = _sizes(p)
+    g, t = largest - rest[0], len(p.holes)
+    if not g or rest[0] != rest[-1] or largest % g or g not in uniform_frames(planner, p.k, p.lambd):
+        return None
+    n = largest // g
+    step = f"{_source(t, n)}, less {t - 1} points of a block (Proposition 5.8)"
+    plan = _weighted(planner, p, step, g, [t - 1, t], partial(_holed, t, n, g))
+    return plan if plan and has_transversal_design(t, n) else None
+
+
+def _linear_space(t: int, size: int, g: int) -> tuple[Master, Array]:
+    r"""Return a BIBD of Sage's as a master design with equal weights."""
+    design = balanced_incomplete_block_design(t, size).relabel(inplace=False)
+    return Master.of([[x] for x in range(t)], design.blocks()), np.full(t, g)
+
+
+def pbd_closure(planner: Planner, p: Parameters) -> Plan | None:
+    r"""Put a frame with equal groups on each block of a BIBD."""
+    g, t = p.holes[0][0], len(p.holes)
+    for size in uniform_frames(planner, p.k, p.lambd).get(g, []) if p.holes[0] == p.holes[-1] else []:
+        if size < t and balanced_incomplete_block_design(t, size, existence=True) is True:
+            step = f"Sage's BIBD({t},{size},1) (Proposition 5.9)"
+            return _weighted(planner, p, step, g, [size], partial(_linear_space, t, size, g))
+    return None

@@ -1,0 +1,127 @@
+r"""Rules for higher indices: copies of a design side by side, with rows arranged so that they stay even."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+from math import comb
+
+from sage.combinat.designs.resolvable_bibd import resolvable_balanced_incomplete_block_design
+
+from sage_gbtp.constructions.fields import is_field_order
+from sage_gbtp.constructions.operations import join, shifted_copies
+from sage_gbtp.constructions.resolvable import baranyai, flats, lift, linear_forms, subfields, subspace_count
+from sage_gbtp.constructions.round_robin import circle_method
+from sage_gbtp.core.parameters import Parameters
+from sage_gbtp.core.table import Table, from_cells
+from sage_gbtp.planning.finder import Planner
+from sage_gbtp.planning.gbtd_rules import kirkman_15
+from sage_gbtp.planning.plan import Plan
+
+BARANYAI_BLOCKS = 64  # a larger block size gives more columns than any table can hold
+
+
+def _sage_rbibd(m: int) -> Table:
+    r"""Return Sage's RBIBD(4m,4,1)."""
+    classes = resolvable_balanced_incomplete_block_design(4 * m, 4).is_resolvable(certificate=True)[1]
+    return from_cells(zip(*classes))[0]
+
+
+def _rbibd(k: int, m: int, lambd: int) -> Parameters:
+    r"""Return the parameters of a resolvable BIBD on ``m`` rows."""
+    return Parameters.gbtd(k, m, lambd)._replace(kind="RBIBD")
+
+
+def resolvable_designs(planner: Planner, k: int, m: int, most: int) -> Iterator[Plan]:
+    r"""
+    Yield resolvable designs with block size ``k``, ``m`` rows and index at most ``most``.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.planning.index_rules import resolvable_designs
+        sage: from sage_gbtp.planning.planner import default_planner
+        sage: [str(plan.parameters) for plan in resolvable_designs(default_planner(), 3, 3, 9)]
+        ['RBIBD_1(9, 3 x 4)', 'RBIBD_2(9, 3 x 8)', 'RBIBD_7(9, 3 x 28)']
+    """
+    yield from (plan for plan in _resolvable_designs(planner, k, m, most) if plan.parameters.lambd <= most)
+
+
+def _resolvable_designs(planner: Planner, k: int, m: int, most: int) -> Iterator[Plan]:
+    r"""Yield the candidates for :func:`resolvable_designs`."""
+    if k == 2:
+        yield Plan(_rbibd(2, m, 1), "the circle method", partial(circle_method, m))
+        return
+    if (k, m) == (3, 5):
+        yield kirkman_15()
+    elif plan := planner.find(Parameters.gbtd(k, m)):
+        yield plan
+    elif k == 4 and m % 3 == 1 and is_field_order((4 * m - 1) // 3):  # Sage 9.5 answers existence by building
+        yield Plan(_rbibd(4, m, 1), "Sage's resolvable BIBD", partial(_sage_rbibd, m))
+    for q, t in subfields(k):
+        for s in (t + a for base, a in subfields(m) if base == q):
+            step = f"the {t}-flats of AG({s},{q})"
+            yield Plan(_rbibd(k, m, subspace_count(q, s - 1, t - 1)), step, partial(flats, q, s, t))
+    if is_field_order(k * m):
+        yield Plan(_rbibd(k, m, k - 1), f"linear forms on GF({k * m})", partial(linear_forms, k * m, m))
+    if k % m == 0 and k > m and is_field_order(m):
+        for base in resolvable_designs(planner, k // m, m, most):
+            p = base.parameters
+            yield Plan(_rbibd(k, m, p.columns), f"the lift over GF({m})", partial(lift, lambd=p.lambd), (base,))
+    if k <= BARANYAI_BLOCKS:
+        yield Plan(_rbibd(k, m, comb(k * m - 2, k - 2)), "Baranyai's theorem", partial(baranyai, k, m))
+
+
+def nearly_divisible(p: Parameters) -> bool:
+    r"""
+    Return whether each point has at most one row that differs from its others.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.planning.index_rules import Parameters, nearly_divisible
+        sage: nearly_divisible(Parameters.gbtd(3, 7, 2)), nearly_divisible(Parameters.gbtd(3, 7))
+        (True, False)
+    """
+    return (p.columns + 1) % p.rows <= 2
+
+
+def copied(p: Parameters, base: Plan) -> Plan:
+    r"""
+    Return the plan of ``p`` as shifted copies of ``base``.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.planning.index_rules import Parameters, copied, kirkman_15
+        sage: copied(Parameters.gbtd(3, 5, 5), kirkman_15()).step
+        '5 copies with shifted rows'
+    """
+    copies = p.columns // base.parameters.columns
+    return Plan(p, f"{copies} copies with shifted rows", partial(shifted_copies, copies=copies), (base,))
+
+
+def _low_indices(planner: Planner, p: Parameters) -> Iterator[Plan]:
+    r"""Yield the designs of a lower index that sums may start from."""
+    for lambd in sorted({*range(1, 9), p.k - 1, 2 * p.k - 2}):
+        if lambd < p.lambd and (plan := planner.find(Parameters.gbtd(p.k, p.rows, lambd))):
+            yield plan
+
+
+def copies(planner: Planner, p: Parameters) -> Plan | None:
+    r"""Shift copies of a GBTD with one odd row for each point, or any resolvable design through all rows."""
+    if p.special:
+        return None
+    for base in _low_indices(planner, p):
+        if p.lambd % base.parameters.lambd == 0 and nearly_divisible(base.parameters):
+            return copied(p, base)
+    for base in resolvable_designs(planner, p.k, p.rows, p.lambd // p.rows) if p.lambd % p.rows == 0 else ():
+        if p.lambd % (base.parameters.lambd * p.rows) == 0:
+            return copied(p, base)
+    return None
+
+
+def joined(planner: Planner, p: Parameters) -> Plan | None:
+    r"""Join any GBTD to one with at most one odd row for each point, again and again if need be."""
+    for head in _low_indices(planner, p) if not p.special else ():
+        rest = Parameters.gbtd(p.k, p.rows, p.lambd - head.parameters.lambd)
+        if nearly_divisible(rest) and (tail := planner.find(rest) if rest.lambd < p.k else copies(planner, rest)):
+            return Plan(p, "joining two designs (not in the paper)", join, (head, tail))
+    return None

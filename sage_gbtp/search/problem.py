@@ -1,0 +1,94 @@
+r"""A problem for the search kernel, and the loop that runs it against a clock."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from sage_gbtp.core.table import Array
+from sage_gbtp.search._kernel import Kernel
+
+FIXED = -1  # the pool of a slot that keeps its value
+UNBOUNDED = 1 << 30
+SLICE = 0.05  # seconds between two looks at the clock
+PATIENCE = (25, 100, 50, 400)  # no one rate of decay suits all problems, so seeds take turns
+
+Stop = Callable[[], bool]
+
+
+class Counters(NamedTuple):
+    r"""Which counter each two values add to, and the counts allowed."""
+
+    of_pair: Array  # symmetric, [value, value] -> counter
+    allowed: Array  # [counter] -> least, most, and the price of being one off
+
+
+class Problem(NamedTuple):
+    r"""
+    Values in slots, to be moved until every count is allowed.
+
+    EXAMPLES:
+
+    Pair off four values so that 0 does not meet 1 or 2::
+
+        sage: import numpy
+        sage: from sage_gbtp.search.problem import Counters, Problem
+        sage: of_pair = numpy.zeros((4, 4), int)
+        sage: of_pair[0, 1:3] = of_pair[1:3, 0] = 1
+        sage: counters = Counters(of_pair, numpy.array([[0, 9, 1], [0, 0, 1]]))
+        sage: values, cost = Problem([0, 1, 2, 3], [2, 2], [0] * 4, counters).solve(0, 1000, lambda: False)
+        sage: sorted(map(sorted, values.reshape(2, 2).tolist())), cost
+        ([[0, 3], [1, 2]], 0)
+    """
+
+    values: Sequence[int] | Array  # slot by slot, the slots of a cell together
+    sizes: Sequence[int] | Array  # of the cells
+    pools: Sequence[int] | Array  # for each slot: it swaps within its pool, unless that is FIXED
+    counters: Counters
+    turns: Array | None = None  # [pool, value] -> the next value of its class (default: no classes)
+
+    def kernel(self, seed: int) -> Kernel:
+        r"""Return a kernel that starts from these values."""
+        pools, sizes = np.asarray(self.pools), np.asarray(self.sizes)
+        ends = np.repeat(np.cumsum(sizes), sizes)
+        pooled = np.argsort(pools, kind="stable")
+        free = pools != FIXED
+        spans = np.searchsorted(pools[pooled], [pools, pools + 1]) * free
+        turns = np.arange(len(self.counters.of_pair))[None] if self.turns is None else self.turns
+        slots = np.stack([ends - np.repeat(sizes, sizes), ends, *spans, pools * free * (self.turns is not None)], 1)
+        arrays = (self.values, slots, pooled, turns, *self.counters)
+        patience = PATIENCE[seed % len(PATIENCE)] * (1 + len(pools) // 500)
+        scrambled = int(np.random.RandomState(seed).randint(2**31 - 1))
+        return Kernel(*(np.array(array, dtype=np.intc, order="C") for array in arrays), scrambled, patience)
+
+    def solve(self, seed: int, work: int, stop: Stop) -> tuple[Array, int]:
+        r"""
+        Return the best values found and their cost, which is 0 for a solution.
+
+        The search ends after ``work`` trial moves, or when ``stop()`` is true. The
+        moves depend on the seed alone, never on the clock.
+        """
+        kernel = self.kernel(seed)
+        piece = 2000
+        while kernel.cost and kernel.work < work and not stop():
+            start = time.monotonic()
+            kernel.run(min(work, kernel.work + piece))
+            piece *= 2 if time.monotonic() - start < SLICE / 2 else 1
+        return np.array(kernel.best), int(kernel.best_cost)
+
+
+def deadline(seconds: float) -> Stop:
+    r"""
+    Return a function that is true once ``seconds`` have passed.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.search.problem import deadline
+        sage: deadline(60)()
+        False
+    """
+    end = time.monotonic() + seconds
+    return lambda: time.monotonic() >= end

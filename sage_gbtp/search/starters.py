@@ -1,0 +1,157 @@
+r"""
+Search for the base cells of a form.
+
+An attempt is a pure function of the form and a seed: it ends after a fixed amount
+of work, not of time. A search tries seeds in order and keeps the first that
+succeeds, so its result does not depend on the machine or the number of workers,
+and a stored seed finds its starter again in one attempt.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from functools import lru_cache, partial
+from itertools import count, islice
+from typing import Any
+
+import numpy as np
+
+from sage_gbtp.constructions.forms import make_form
+from sage_gbtp.constructions.symmetry import Cell
+from sage_gbtp.core.jobs import Pool
+from sage_gbtp.core.limits import TooLargeError
+from sage_gbtp.core.parameters import Parameters, verify
+from sage_gbtp.core.table import Array
+from sage_gbtp.database.starters import Entry
+from sage_gbtp.search.orbits import Orbits
+from sage_gbtp.search.problem import Stop, deadline
+
+Recipe = tuple[str, tuple[int, ...]]  # the name of a form, and its parameters
+
+MAX_POINTS = 2000  # the orbits on pairs take memory in the square of this
+MAX_WORK = 40_000_000
+DRAWS = 50
+
+
+class UnfitFormError(ValueError):
+    r"""Counting alone shows that a form holds no starter; the design may still exist."""
+
+
+@lru_cache(maxsize=8)
+def _orbits(recipe: Recipe) -> Orbits:
+    r"""Return the orbits of a form."""
+    form = make_form(*recipe)
+    v, m, n = form.parameters.shape
+    if max(v, m, n) > MAX_POINTS:
+        raise TooLargeError(f"a search takes at most {MAX_POINTS} points, rows or columns, not {max(v, m, n)}")
+    return Orbits(form)
+
+
+def _read(cells: list[Cell], values: Array, v: int, rows: bool) -> list[Cell]:
+    r"""Return ``cells`` with the points, and the rows too if asked, that a search left in ``values``."""
+    found, result = iter(values.tolist()), []
+    for cell in cells:
+        if not cell.floating:
+            cell = cell._replace(points=tuple(islice(found, len(cell.points))))
+        elif rows:
+            next(found)
+        result.append(cell._replace(row=next(found) - v) if rows else cell)
+    return result
+
+
+def attempt(recipe: Recipe, seed: int, stop: Stop = lambda: False) -> Entry | None:
+    r"""
+    Make one attempt, and return the verified starter or ``None``.
+
+    Unless the form asks for a joint search, the blocks come first and their rows
+    second: each stage is far easier than both together.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.search.starters import attempt
+        sage: attempt(("cyclic", (2, 8)), 0).design
+        'special GBTD_1(2,8)'
+    """
+    orbits, random = _orbits(recipe), np.random.RandomState(seed)
+    form = orbits.form
+    for _ in range(DRAWS):
+        given = form.given(random)
+        if counters := orbits.counters(tuple(given)):
+            break
+    else:
+        raise UnfitFormError(f"the counts of pairs and rows rule out the form {describe(recipe)}")
+    cells, turns = orbits.draw(given, random)
+    slots = sum(len(cell.points) for cell in cells)
+    work = min(MAX_WORK, 300 * slots**2 * (8 if seed // 4 % 4 == 3 else 1))
+    cells += [cell for cell in given if cell.floating]
+    for blocks, rows in [(True, True)] if form.joint else [(True, False), (False, True)]:
+        if cells:
+            values, cost = orbits.problem(cells, counters, turns, blocks, rows).solve(seed, work, stop)
+            if cost:
+                return None
+            cells = _read(cells, values, form.parameters.points, rows)
+    cells += [cell for cell in given if not cell.floating]
+    table = verify(form.develop(cells), form.parameters)
+    base = sorted((cell.column, cell.row, *sorted(cell.points)) for cell in cells)
+    return Entry(str(Parameters.of(table, form.parameters.kind, form.parameters.lambd)), *recipe, tuple(base), seed)
+
+
+def describe(recipe: Recipe) -> str:
+    r"""
+    Return a form as the command takes it.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.search.starters import describe
+        sage: describe(("cyclic", (4, 16)))
+        'cyclic 4 16'
+    """
+    return " ".join(map(str, (recipe[0], *recipe[1])))
+
+
+def fitting(recipes: Iterable[Recipe]) -> Iterator[Recipe]:
+    r"""
+    Yield the recipes that are forms at all, and that counting does not rule out.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.search.starters import fitting
+        sage: list(fitting([("cyclic-frame", (3, 6)), ("cyclic-frame", (3, 7))]))
+        [('cyclic-frame', (3, 7))]
+    """
+    for recipe in recipes:
+        try:
+            attempt(recipe, 0, lambda: True)
+        except TooLargeError:
+            raise
+        except ValueError:
+            continue
+        yield recipe
+
+
+def _job(seconds: float, task: tuple[Recipe, int]) -> Entry | None:
+    r"""Make one attempt on a worker."""
+    return attempt(*task, deadline(seconds))
+
+
+def find_starter(recipes: list[Recipe], seed: int, seconds: float, pool: Pool, bar: Any = None, special: bool = False) -> Entry | None:
+    r"""
+    Try the forms in turn with the seeds from ``seed`` up; return ``None`` if time runs out.
+
+    With ``special``, pass over designs that have no special cell.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.search.starters import Pool, find_starter
+        sage: find_starter([("z2-starter", (11, 9))], 0, 60, Pool()).design
+        'IGBTP_1(31, 15 x 27; 9, 4 x 5)'
+    """
+    stop = deadline(seconds)
+    tasks = ((recipe, s % 2**32) for s in count(seed) for recipe in recipes)
+    job = partial(_job, seconds) if pool.executor else lambda task: attempt(*task, stop)
+    for entry in pool.map(job, tasks, stop):
+        if entry and (not special or Parameters.parse(entry.design).special):
+            return entry
+        if bar is not None:
+            bar.update()
+    return None
