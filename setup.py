@@ -15,8 +15,7 @@ def has_full_sage() -> bool:
     """Look on disk, since build isolation hides installed packages from import."""
     folders = map(Path, [*site.getsitepackages(), site.getusersitepackages(), *sys.path])
     return any(
-        (folder / "sage" / "all.py").is_file() and not any(folder.glob("passagemath_*"))
-        for folder in folders
+        (folder / "sage" / "all.py").is_file() and not any(folder.glob("passagemath_*")) for folder in folders
     )
 
 
@@ -29,8 +28,11 @@ def kernels() -> list[Extension]:
     """Return an extension for each module with a .pxd file; without a compiler they stay Python."""
     modules = cythonize(
         [
-            Extension(".".join(path.with_suffix("").parts), [str(path.with_suffix(".py"))],
-                      extra_compile_args=["-O3"] if os.name == "posix" else [])
+            Extension(
+                ".".join(path.with_suffix("").parts),
+                [str(path.with_suffix(".py"))],
+                extra_compile_args=["-O3"] if os.name == "posix" else [],
+            )
             for path in sorted(Path("sage_gbtp").rglob("*.pxd"))
         ],
         build_dir="build",

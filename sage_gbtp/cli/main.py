@@ -19,7 +19,7 @@ from importlib import import_module
 
 from sage_gbtp.cli.version import describe
 
-COMMANDS: tuple[str, ...] = ()
+COMMANDS = ("catalogue", "verify", "table", "search", "scheduling", "powerline")
 INTERRUPTED = 130
 BROKEN_PIPE = 141
 

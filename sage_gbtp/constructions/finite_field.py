@@ -71,7 +71,9 @@ def _wilson_family(F: Field, k: int) -> Array | None:
     r"""Return the multiples of one block that has a difference in each coset, if one is soon found."""
     for block in islice(_even_blocks(F, k, [0, 1], np.zeros(1, dtype=np.intp)), TRIES // 10):
         if len(block) == k:
-            return F.mul(F.power(k * (k - 1) // 2 * np.arange((F.q - 1) // (k * (k - 1))))[:, None], np.array(block))
+            return F.mul(
+                F.power(k * (k - 1) // 2 * np.arange((F.q - 1) // (k * (k - 1))))[:, None], np.array(block)
+            )
     return None
 
 
@@ -110,7 +112,9 @@ def difference_family(q: int, k: int) -> Array | None:
     return None
 
 
-def _disjoint_shifts(F: Field, blocks: Array, shifts: Array, reuse: bool, random: np.random.RandomState) -> Array | None:
+def _disjoint_shifts(
+    F: Field, blocks: Array, shifts: Array, reuse: bool, random: np.random.RandomState
+) -> Array | None:
     r"""Choose a shift for each block, greedily, that leaves the blocks of a layer disjoint and off 0."""
     taken = np.zeros((len(blocks), F.q), dtype=bool)
     taken[:, 0] = True

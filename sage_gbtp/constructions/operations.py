@@ -123,6 +123,8 @@ def join(left: Table, right: Table) -> Table:
         ours, odd_row = sign * row_counts(left), (sign * row_counts(right)).argmin(axis=1)
         points, rows = np.nonzero(ours == ours.max())
         names = np.empty(left.points, dtype=np.intp)
-        names[np.argsort(assign(points, rows, np.bincount(odd_row)), kind="stable")] = np.argsort(odd_row, kind="stable")
+        names[np.argsort(assign(points, rows, np.bincount(odd_row)), kind="stable")] = np.argsort(
+            odd_row, kind="stable"
+        )
         right = Table(right.words[names], m)
     return juxtapose(left, right)

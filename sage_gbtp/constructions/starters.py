@@ -47,13 +47,17 @@ class CayleyTable:
         return self._sums[x, self._negative[y]]
 
 
-def _demand(condition: str, what: str, found: Iterable[Hashable], wanted: Iterable[Hashable], most: int = 1) -> None:
+def _demand(
+    condition: str, what: str, found: Iterable[Hashable], wanted: Iterable[Hashable], most: int = 1
+) -> None:
     r"""Raise unless each wanted item is found 1 to ``most`` times, and nothing else is."""
     counts, items = Counter(found), dict.fromkeys(wanted)
     for item in (*counts, *items):
         if not (1 <= counts[item] <= most if item in items else not counts[item]):
             rule = "it must not" if item not in items else "once" + " or twice" * (most == 2) + " is required"
-            raise InvalidDesignError(f"condition {condition} fails: {what} {item} occurs {times(counts[item])}; {rule}")
+            raise InvalidDesignError(
+                f"condition {condition} fails: {what} {item} occurs {times(counts[item])}; {rule}"
+            )
 
 
 class Starter(NamedTuple):
@@ -87,7 +91,11 @@ class Starter(NamedTuple):
             for i, j, d in zip(layer[:, a].tolist(), layer[:, b].tolist(), sub(x[:, a], x[:, b]).tolist()):
                 found[i, j].append(name(d))
         for i, j in sorted(found, key=lambda pair: pair[0] != pair[1]):
-            what = f"in layer {i} the pure difference" if i == j else f"from layer {j} to {i} the mixed difference"
+            what = (
+                f"in layer {i} the pure difference"
+                if i == j
+                else f"from layer {j} to {i} the mixed difference"
+            )
             _demand("(i)" if i == j else "(ii)", what, found[i, j], map(name, range(int(i == j), m)))
 
         def points(x: Array, layer: Array) -> Iterable[Point]:
@@ -125,19 +133,29 @@ class Starter(NamedTuple):
         for at in range(0, m, BAND // m + 1):
             band = slice(at, at + BAND // m + 1)
             x = elements[band, None]
-            moved = group.add(x, minus).astype(np.intp)
+            back = group.add(x, minus).astype(np.intp)
             for i in range(k):
-                layers[band, i, :m] = group.add(homes[i].take(moved), elements)
+                layers[band, i, :m] = group.add(homes[i].take(back), elements)
                 layers[band, i, m:] = group.add(x, minus_b[i])
         return Table(words, m)
 
 
-def _moved(block: Block, m: int, layers: int, shift: int, turn: int) -> list[Point]:
-    r"""Return ``block`` plus the element ``(shift, turn)``; infinite points stay."""
+def moved(block: Block, m: int, layers: int, shift: int, turn: int) -> list[Point]:
+    r"""
+    Return ``block`` plus the element ``(shift, turn)``; infinite points stay.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.constructions.starters import moved
+        sage: moved([(4, 1), ("inf", 0)], 5, 2, 1, 1)
+        [(0, 0), ('inf', 0)]
+    """
     return [(x, i) if x == INFINITY else ((x + shift) % m, (i + turn) % layers) for x, i in block]
 
 
-def _check_igbtp(m: int, layers: int, w: int, A: list[Block], B: list[Block], rest: list[Block]) -> list[Point]:
+def _check_igbtp(
+    m: int, layers: int, w: int, A: list[Block], B: list[Block], rest: list[Block]
+) -> list[Point]:
     r"""Check what Definitions 6.6 and 6.8 share, conditions (i) to (iv), and return the points."""
     finite = [(x, i) for x in range(m) for i in range(layers)]
     everything: list[Point] = [*finite, *((INFINITY, i) for i in range(w))]
@@ -149,7 +167,9 @@ def _check_igbtp(m: int, layers: int, w: int, A: list[Block], B: list[Block], re
     )
     _demand("(i)", "the difference", differences, finite[layers:])
     for t, block in enumerate(A):
-        _demand("(ii)", f"in A[{t}] the layer", (p if p[0] == INFINITY else p[1] for p in block), (0, layers // 2))
+        _demand(
+            "(ii)", f"in A[{t}] the layer", (p if p[0] == INFINITY else p[1] for p in block), (0, layers // 2)
+        )
     _demand("(iii)", "in the base column the point", (p for block in (*B, *rest) for p in block), everything)
     for blocks, most in ((B, 0), (rest, 1)):
         for block in blocks:
@@ -175,11 +195,13 @@ def check_z2_starter(m: int, w: int, A: list[Block], B: list[Block], C: list[Blo
     """
     everything = _check_igbtp(m, 2, w, A, B, C)
     shifted = [*((block, 0) for block in ([(0, 0)], *A)), *((block, -i) for i, block in enumerate(C))]
-    R = (p for block, shift in shifted for j in range(2) for p in _moved(block, m, 2, shift, j))
+    R = (p for block, shift in shifted for j in range(2) for p in moved(block, m, 2, shift, j))
     _demand("(v)", "in R the point", R, everything, 2)
 
 
-def check_z4_starter(m: int, x: int, y: int, A: Block, B: list[Block], C: list[Block], D: list[Block]) -> None:
+def check_z4_starter(
+    m: int, x: int, y: int, A: Block, B: list[Block], C: list[Block], D: list[Block]
+) -> None:
     r"""
     Check Definition 6.8.
 
@@ -192,10 +214,13 @@ def check_z4_starter(m: int, x: int, y: int, A: Block, B: list[Block], C: list[B
         InvalidDesignError: condition (i) fails: the difference (0, 2) occurs 2 times; it must not
     """
     everything = _check_igbtp(m, 4, 9, [A], B, [*C, *D])
-    fixed = [[(0, 0), (0, 1), (x, 0), (x, 2), (y, 0), (y, 3)], [(0, 2), (0, 3), (x, 1), (x, 3), (y, 1), (y, 2)]]
+    fixed = [
+        [(0, 0), (0, 1), (x, 0), (x, 2), (y, 0), (y, 3)],
+        [(0, 2), (0, 3), (x, 1), (x, 3), (y, 1), (y, 2)],
+    ]
     for half, name in enumerate(("R_o", "R_*")):
         shifted = [(A, 0, 0), *((b, -i, 0) for i, b in enumerate(C)), *((b, -i, 1) for i, b in enumerate(D))]
-        R = [p for b, shift, odd in shifted for j in (0, 2) for p in _moved(b, m, 4, shift, half + odd + j)]
+        R = [p for b, shift, odd in shifted for j in (0, 2) for p in moved(b, m, 4, shift, half + odd + j)]
         _demand("(v)", f"in {name} the point", [*fixed[half], *R], everything, 2)
 
 

@@ -54,6 +54,46 @@ def flag(name: str, value: Any) -> bool:
     return bool(value)
 
 
+def _real(name: str, value: Any) -> float:
+    r"""Return a real number as a ``float``."""
+    try:
+        if isinstance(value, (bool, str, bytes)):
+            raise TypeError
+        return float(value)
+    except TypeError:
+        raise TypeError(f"{name} must be a number, not {value!r:.60}") from None
+
+
+def probability(name: str, value: Any) -> float:
+    r"""
+    Return ``value``, a number from 0 to 1, as a ``float``.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.arguments import probability
+        sage: probability("p", 2)
+        Traceback (most recent call last):
+        ...
+        ValueError: p must be a probability in [0, 1], not 2
+    """
+    if not 0 <= (chance := _real(name, value)) <= 1:
+        raise ValueError(f"{name} must be a probability in [0, 1], not {value}")
+    return chance
+
+
+def seed_of(value: Any) -> int:
+    r"""
+    Return a seed, which NumPy needs below `2^{32}`.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.arguments import seed_of
+        sage: seed_of(7)
+        7
+    """
+    return integer("seed", value, 0, 2**32 - 1)
+
+
 def seconds(name: str, value: Any) -> float:
     r"""
     Return ``value``, a positive and finite time, as a ``float``.
@@ -64,12 +104,7 @@ def seconds(name: str, value: Any) -> float:
         sage: seconds("time_limit", 1/2)
         0.5
     """
-    try:
-        if isinstance(value, (bool, str, bytes)):
-            raise TypeError
-        time = float(value)
-    except TypeError:
-        raise TypeError(f"{name} must be a number of seconds, not {value!r:.60}") from None
+    time = _real(name, value)
     if not 0 < time < math.inf:
         raise ValueError(f"{name} must be a positive number of seconds, not {value}")
     return time

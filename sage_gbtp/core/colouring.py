@@ -32,9 +32,13 @@ def check_colouring(table: Table, colours: Any, c: int | None = None, labels: La
         InvalidDesignError: point 0 is in two blocks of colour 1 in row 0; blocks of one colour are disjoint
     """
     try:
-        matrix = np.array([[-1 if x is None else x.__index__() for x in row] for row in colours], dtype=np.intc)
+        matrix = np.array(
+            [[-1 if x is None else x.__index__() for x in row] for row in colours], dtype=np.intc
+        )
     except (TypeError, AttributeError, ValueError, OverflowError):
-        raise TypeError("colours must be a list of rows of equal length, with an integer for each cell") from None
+        raise TypeError(
+            "colours must be a list of rows of equal length, with an integer for each cell"
+        ) from None
     if matrix.shape != (table.rows, table.columns):
         raise ValueError(f"colours must have {table.rows} rows of {table.columns}, like the array")
     filled = cell_sizes(table) > 0

@@ -46,6 +46,21 @@ def row_counts(table: Table, points: slice = slice(None)) -> Array:
     return counts
 
 
+def unevenness(table: Table) -> Array:
+    r"""
+    Return for each point how far its row counts lie, in all, outside the floor and ceiling of their mean.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.counts import Table, unevenness
+        sage: unevenness(Table([[0, 0], [0, 1], [0, -1]], 2)).tolist()
+        [2, 0, 0]
+    """
+    counts = row_counts(table)
+    total = counts.sum(axis=1, keepdims=True)
+    return np.abs(counts - np.clip(counts, total // table.rows, -(-total // table.rows))).sum(axis=1)
+
+
 def cell_sizes(table: Table) -> Array:
     r"""
     Return the matrix whose entry ``[r, j]`` is the size of that cell.

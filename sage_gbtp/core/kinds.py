@@ -8,11 +8,13 @@ frame and a DRTD have one block size and cover their pairs exactly.
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Sequence
 
 import numpy as np
 
 from sage_gbtp.core.check import check_block_size, check_columns, check_pairs, check_rows
-from sage_gbtp.core.counts import cell_sizes, closest_pair
+from sage_gbtp.core.counts import cell_sizes, closest_pair, row_counts
+from sage_gbtp.core.record import CODES, Record
 from sage_gbtp.core.table import ABSENT, Hole, InvalidDesignError, Labels, Table
 
 KINDS = ("GBTD", "DRTD", "GBTP", "FrGBTD", "IGBTP", "BlockArray")  # narrower kinds first
@@ -38,7 +40,9 @@ def _shape_fault(table: Table, kind: str, lambd: int) -> str | None:
                 f"{lambd * (v - 1)}/{k - 1} columns, not {n}"
             )
         return None
-    if tuple(map(sum, zip(*(hole.shape for hole in holes)))) != (table.shape if kind == "FrGBTD" else (v, 0, 0)):
+    if tuple(map(sum, zip(*(hole.shape for hole in holes)))) != (
+        table.shape if kind == "FrGBTD" else (v, 0, 0)
+    ):
         return f"the groups of a {kind} partition its points" + ", rows and columns" * (kind == "FrGBTD")
     if kind == "DRTD":
         square = m == n and lambd == 1 and all(len(hole.points) == m for hole in holes)
@@ -76,28 +80,50 @@ def check_kind(table: Table, kind: str, lambd: int, labels: Labels | None = None
     check_pairs(table, lambd, kind in UNIFORM, labels)
 
 
+def hole_on(table: Table, points: Sequence[int]) -> Hole:
+    r"""
+    Return the hole on these points: the columns and the empty rows that most of them miss.
+
+    Going by the majority lets the checker name the true fault of a damaged array.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.kinds import Table, hole_on
+        sage: hole_on(Table([[-1, 1], [1, 0]], 2), [0])
+        Hole(points=(0,), rows=(0,), columns=(0,))
+    """
+    own = Table(table.words[list(points)], table.rows)
+    columns = np.flatnonzero((own.words == ABSENT).mean(axis=0) >= 0.5)
+    if not len(columns):
+        return Hole.of(points)
+    empty = (cell_sizes(Table(table.words[:, columns], table.rows)) == 0).mean(axis=1) >= 0.5
+    return Hole.of(points, np.flatnonzero(empty & ((row_counts(own) == 0).mean(axis=0) >= 0.5)), columns)
+
+
 def find_holes(table: Table) -> Table:
     r"""
     Return ``table`` with the holes that its absent points suggest; nothing is checked.
 
-    Points that miss the same columns form a hole, with the rows that hold none of them.
+    Two or more points that miss the same columns and some row form a hole. A mere
+    gap in a column is no hole.
 
     EXAMPLES::
 
         sage: from sage_gbtp.core.kinds import Table, find_holes
-        sage: find_holes(Table([[-1, 1], [1, 0]], 2)).holes
-        (Hole(points=(0,), rows=(0,), columns=(0,)),)
+        sage: find_holes(Table([[-1, 1], [-1, 2], [1, 0]], 3)).holes
+        (Hole(points=(0, 1), rows=(0,), columns=(0,)),)
     """
     absent = table.words == ABSENT
     classes = defaultdict(list)
-    for x in np.flatnonzero(absent.any(axis=1)):
+    for x in np.flatnonzero(absent.any(axis=1)).tolist():
         classes[absent[x].tobytes()].append(x)
-    holes = []
-    for points in classes.values():
-        columns = np.flatnonzero(absent[points[0]])
-        used = np.union1d(table.words[points], table.words[:, columns])
-        holes.append(Hole.of(points, np.setdiff1d(np.arange(table.rows), used), columns))
-    return Table(table.words, table.rows, tuple(holes))
+    holes, free = [], np.ones(table.points, dtype=bool)
+    for leader, *others in sorted(classes.values(), key=len, reverse=True):
+        if others and free[leader]:
+            points = np.flatnonzero(free & (absent[:, absent[leader]].mean(axis=1) > 0.5))
+            holes.append(hole_on(table, points.tolist()))
+            free[points] = False
+    return Table(table.words, table.rows, tuple(sorted(hole for hole in holes if hole.rows)))
 
 
 def find_groups(table: Table) -> Table:
@@ -145,3 +171,28 @@ def narrowest(table: Table) -> tuple[str, int, Table]:
             continue
         return kind, lambd, candidate
     return "BlockArray", lambd, table
+
+
+def classify(record: Record) -> tuple[str, int, Table]:
+    r"""
+    Return :func:`narrowest` of a record, after checking the kind and the index that it claims.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.kinds import Record, Table, classify
+        sage: classify(Record(Table([[0, 0]], 2), kind="GBTP"))
+        Traceback (most recent call last):
+        ...
+        InvalidDesignError: point 0 occurs 2 times in row 0; it must occur once
+    """
+    kind, lambd, table = narrowest(record.table)
+    claimed = "GBTP" if record.kind == CODES[1] else record.kind
+    if table.holes and kind == "BlockArray" and claimed not in KINDS[:-1]:
+        raise InvalidDesignError("only an IGBTP, a frame or a DRTD has holes, and this array is none")
+    if claimed in KINDS and (claimed, record.lambd) != (kind, lambd):
+        check_kind(record.table, claimed, record.lambd or lambd, record.points)
+        if record.lambd and kind in ("GBTP", "IGBTP"):
+            lambd = record.lambd
+    if record.kind in ("GBTP", "BlockArray") and table.holes:  # holes would make it unequal to what was saved
+        return "GBTP" if kind == "DRTD" else "BlockArray", lambd, record.table
+    return kind, lambd, table

@@ -41,7 +41,6 @@ def figure(number: int) -> str:
         ('51', 'about 9.33e+157')
     """
 
-
     return str(number) if number < 10**30 else f"about {Decimal(int(number)):.2e}"
 
 

@@ -4,8 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from dataclasses import dataclass
+from typing import Any
 
-from sage_gbtp.core.table import Array, Table
+from sage_gbtp.core.table import Array, Labels, Table
+
+CODES = ("BlockCode", "EquitableSymbolWeightCode")
+SCHEDULE = "Schedule"
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,8 +28,28 @@ class Record:
 
     table: Table
     labels: tuple[Hashable, ...] | None = None  # None: the points are 0..v-1
-    kind: str | None = None  # one of kinds.KINDS, or the class name of a code; None: not stated
+    kind: str | None = None  # the name of the class that wrote it; None: not stated
     lambd: int | None = None
     colours: Array | None = None  # [row, column] -> colour of that block, -1 if the cell is empty
     seats: Array | None = None  # [point, column] -> its place in its cell, -1 if absent
     construction: str | None = None  # how it was built, as an indented tree
+    row_names: tuple[str, ...] | None = None  # of the venues, where a file had them
+    column_names: tuple[str, ...] | None = None  # of the rounds
+
+    @property
+    def points(self) -> Labels:
+        r"""Return the labels of the points."""
+        return range(self.table.points) if self.labels is None else self.labels
+
+    def cells(self, labels: Labels | None = None) -> list[list[tuple[Any, ...]]]:
+        r"""
+        Return the array, each cell in seat order, with the record's labels or with others.
+
+        EXAMPLES::
+
+            sage: import numpy
+            sage: from sage_gbtp.core.record import Record, Table
+            sage: Record(Table([[0], [0]], 1), ("a", "b"), seats=numpy.array([[1], [0]])).cells()
+            [[('b', 'a')]]
+        """
+        return self.table.cells(self.points if labels is None else labels, self.seats)

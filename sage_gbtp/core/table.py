@@ -122,9 +122,9 @@ class Table:
         r"""Return the numbers of points, rows and columns."""
         return self.points, self.rows, self.columns
 
-    def cells(self, labels: Labels | None = None) -> list[list[tuple[Any, ...]]]:
+    def cells(self, labels: Labels | None = None, seats: Array | None = None) -> list[list[tuple[Any, ...]]]:
         r"""
-        Return the array: a list of rows, in which a cell is a tuple of points.
+        Return the array: a list of rows, in which a cell is a tuple of points, in the order of ``seats`` if given.
 
         EXAMPLES::
 
@@ -134,8 +134,8 @@ class Table:
         """
         names = range(self.points) if labels is None else labels
         columns = []
-        for column in self.words.T:
-            order = np.argsort(column, kind="stable")
+        for j, column in enumerate(self.words.T):
+            order = np.argsort(column, kind="stable") if seats is None else np.lexsort((seats[:, j], column))
             ends = np.searchsorted(column[order], np.arange(self.rows + 1)).tolist()
             points = tuple(map(names.__getitem__, order.tolist()))
             columns.append([points[a:b] for a, b in zip(ends, ends[1:])])
@@ -215,7 +215,9 @@ def from_cells(array: Any, labels: Labels | None = None) -> tuple[Table, tuple[H
         for j, cell in enumerate(row):
             for label in cell:
                 if label not in number:
-                    raise InvalidDesignError(f"point {label!r} in row {i}, column {j} is not one of the points")
+                    raise InvalidDesignError(
+                        f"point {label!r} in row {i}, column {j} is not one of the points"
+                    )
                 if words[number[label], j] != ABSENT:
                     raise InvalidDesignError(
                         f"point {label!r} occurs twice in column {j}, in rows "
@@ -223,3 +225,22 @@ def from_cells(array: Any, labels: Labels | None = None) -> tuple[Table, tuple[H
                     )
                 words[number[label], j] = i
     return Table(words, len(rows)), names
+
+
+def seats_of(array: Sequence[Sequence[Sequence[Hashable]]], labels: Labels) -> Array:
+    r"""
+    Return the place of each point in its cell of each column, or ``ABSENT``.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.table import seats_of
+        sage: seats_of([[["b", "a"]]], "abc").tolist()
+        [[1], [0], [-1]]
+    """
+    number = {label: x for x, label in enumerate(labels)}
+    seats = [[ABSENT] * len(array[0]) for _ in labels]
+    for row in array:
+        for j, cell in enumerate(row):
+            for seat, label in enumerate(cell):
+                seats[number[label]][j] = seat
+    return np.array(seats, dtype=np.intc)

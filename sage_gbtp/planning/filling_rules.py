@@ -122,7 +122,9 @@ def _frame_types(filling: _Filling, has_td: Callable[[int, int], bool]) -> Itera
     for points, counts in uniform_frames(planner, k, p.lambd).items():
         g = points // k
         for u in counts if total % g == 0 else ():
-            spare = next(s for s in range(MOST_SHORT_GROUPS + 1) if s == MOST_SHORT_GROUPS or u + s + 1 not in counts)
+            spare = next(
+                s for s in range(MOST_SHORT_GROUPS + 1) if s == MOST_SHORT_GROUPS or u + s + 1 not in counts
+            )
             largest = total // (g * u)
             smallest = max(2, largest - ORDERS_TRIED, -(-total // (g * (u + spare))))
             for n in range(largest, smallest - 1, -1):
@@ -139,7 +141,10 @@ def filled_frame(planner: Planner, p: Parameters) -> Plan | None:
     r"""Fill a frame; Sage's transversal designs are slow, so those from fields are tried first."""
     for hole in _hole_shapes(planner, p) if p.k > 1 else ():
         rows = p.rows - hole[1]
-        if rows < 1 or (p.points - hole[0], (p.columns - hole[2]) * (p.k - 1)) != (p.k * rows, p.lambd * p.k * rows):
+        if rows < 1 or (p.points - hole[0], (p.columns - hole[2]) * (p.k - 1)) != (
+            p.k * rows,
+            p.lambd * p.k * rows,
+        ):
             continue
         if not _fits(p, (0, p.k - 1, p.lambd * p.k)):  # the frame's own row counts
             continue

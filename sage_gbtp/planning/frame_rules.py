@@ -60,7 +60,12 @@ def _sizes(p: Parameters) -> list[int]:
 
 
 def _weighted(
-    planner: Planner, p: Parameters, step: str, g: int, blocks: Sequence[int], master: Callable[[], tuple[Master, Array]]
+    planner: Planner,
+    p: Parameters,
+    step: str,
+    g: int,
+    blocks: Sequence[int],
+    master: Callable[[], tuple[Master, Array]],
 ) -> Plan | None:
     r"""Plan the fundamental construction with weight ``g`` on a master design with these block sizes."""
     frames = [planner.at_hand.get(Parameters.frame(p.k, [g] * t, p.lambd)) for t in blocks]

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from sage_gbtp.core.limits import check_size
+from sage_gbtp.core.limits import check_size, max_entries
 from sage_gbtp.core.parameters import Parameters
 from sage_gbtp.core.table import Table
 
@@ -41,6 +41,15 @@ class Plan:
     def explain(self) -> str:
         r"""Return the plan as an indented tree."""
         return "\n".join(self._lines(0, 1))
+
+    def entries(self) -> int:
+        r"""Return the size of the largest table in the plan."""
+        v, m, n = self.parameters.shape
+        return max(max(v, m) * n, 0, *(part.entries() for part in self.parts))
+
+    def fits(self) -> bool:
+        r"""Return whether every table of the plan is within the size limit."""
+        return self.entries() <= max_entries()
 
     def build(self) -> Table:
         r"""Return the table, unchecked; a size past the limits is refused before any work."""

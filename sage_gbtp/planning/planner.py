@@ -26,7 +26,12 @@ RULES: dict[str, list[Rule]] = {
     ],
     "GBTP": [code_rules.one_triple, code_rules.subcode],
     "IGBTP": [filling_rules.emptied_cell, filling_rules.filled_frame],
-    "FrGBTD": [frame_rules.inflation, frame_rules.truncated_td, frame_rules.deleted_block, frame_rules.pbd_closure],
+    "FrGBTD": [
+        frame_rules.inflation,
+        frame_rules.truncated_td,
+        frame_rules.deleted_block,
+        frame_rules.pbd_closure,
+    ],
     "DRTD": [frame_rules.drtd_from_td],
 }
 

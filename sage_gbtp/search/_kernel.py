@@ -25,7 +25,17 @@ WEIGHT = 4  # the weight that a counter starts from and decays to
 class Kernel:
     r"""The state of a search; :class:`sage_gbtp.search.problem.Problem` describes the arguments."""
 
-    def __init__(self, value: Any, slots: Any, pooled: Any, turns: Any, counter: Any, allowed: Any, seed: int, patience: int) -> None:
+    def __init__(
+        self,
+        value: Any,
+        slots: Any,
+        pooled: Any,
+        turns: Any,
+        counter: Any,
+        allowed: Any,
+        seed: int,
+        patience: int,
+    ) -> None:
         r"""Count the pairs in the cells as they stand."""
         self.value = value
         self.change = self.ties = self.move_s = self.move_x = self.move_t = 0
@@ -127,7 +137,7 @@ class Kernel:
 
     def _hits(self, s: int, x: int, c: int) -> bool:
         r"""Return whether the value ``x`` in slot ``s`` adds to counter ``c``."""
-        for t in range(self.slots[s, 0], self.slots[s, 1]):  # noqa: SIM110 (a generator is not compiled to C)
+        for t in range(self.slots[s, 0], self.slots[s, 1]):
             if t != s and self.counter[x, self.value[t]] == c:
                 return True
         return False

@@ -3,11 +3,13 @@ r"""A problem for the search kernel, and the loop that runs it against a clock."
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from sage_gbtp.core.jobs import Pool
 from sage_gbtp.core.table import Array
 from sage_gbtp.search._kernel import Kernel
 
@@ -58,7 +60,9 @@ class Problem(NamedTuple):
         free = pools != FIXED
         spans = np.searchsorted(pools[pooled], [pools, pools + 1]) * free
         turns = np.arange(len(self.counters.of_pair))[None] if self.turns is None else self.turns
-        slots = np.stack([ends - np.repeat(sizes, sizes), ends, *spans, pools * free * (self.turns is not None)], 1)
+        slots = np.stack(
+            [ends - np.repeat(sizes, sizes), ends, *spans, pools * free * (self.turns is not None)], 1
+        )
         arrays = (self.values, slots, pooled, turns, *self.counters)
         patience = PATIENCE[seed % len(PATIENCE)] * (1 + len(pools) // 500)
         scrambled = int(np.random.RandomState(seed).randint(2**31 - 1))
@@ -92,3 +96,35 @@ def deadline(seconds: float) -> Stop:
     """
     end = time.monotonic() + seconds
     return lambda: time.monotonic() >= end
+
+
+def _within(job: Callable[..., Any], seconds: float, task: tuple[Any, ...]) -> Any:
+    r"""Run a job on a worker, whose clock is its own."""
+    return job(*task, deadline(seconds))
+
+
+def timed_map(
+    pool: Pool, job: Callable[..., Any], tasks: Iterable[tuple[Any, ...]], seconds: float
+) -> Iterator[Any]:
+    r"""
+    Yield ``job(*task, stop)`` for each task, in order, until time is up.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.search.problem import Pool, timed_map
+        sage: list(timed_map(Pool(), lambda x, stop: -x, [(1,), (2,)], 60))
+        [-1, -2]
+    """
+    stop = deadline(seconds)
+    return pool.map(
+        partial(_within, job, seconds) if pool.executor else lambda task: job(*task, stop), tasks, stop
+    )
+
+
+class SearchTimeoutError(TimeoutError):
+    r"""A search gave up, which proves nothing; ``nearest`` is the best array that it saw, if it keeps one."""
+
+    def __init__(self, message: str, nearest: Any = None) -> None:
+        r"""Keep the nearest array."""
+        super().__init__(message)
+        self.nearest = nearest

@@ -10,7 +10,7 @@ and a stored seed finds its starter again in one attempt.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from functools import lru_cache, partial
+from functools import lru_cache
 from itertools import count, islice
 from typing import Any
 
@@ -24,7 +24,7 @@ from sage_gbtp.core.parameters import Parameters, verify
 from sage_gbtp.core.table import Array
 from sage_gbtp.database.starters import Entry
 from sage_gbtp.search.orbits import Orbits
-from sage_gbtp.search.problem import Stop, deadline
+from sage_gbtp.search.problem import Stop, deadline, timed_map
 
 Recipe = tuple[str, tuple[int, ...]]  # the name of a form, and its parameters
 
@@ -43,7 +43,9 @@ def _orbits(recipe: Recipe) -> Orbits:
     form = make_form(*recipe)
     v, m, n = form.parameters.shape
     if max(v, m, n) > MAX_POINTS:
-        raise TooLargeError(f"a search takes at most {MAX_POINTS} points, rows or columns, not {max(v, m, n)}")
+        raise TooLargeError(
+            f"a search takes at most {MAX_POINTS} points, rows or columns, not {max(v, m, n)}"
+        )
     return Orbits(form)
 
 
@@ -93,7 +95,23 @@ def attempt(recipe: Recipe, seed: int, stop: Stop = lambda: False) -> Entry | No
     cells += [cell for cell in given if not cell.floating]
     table = verify(form.develop(cells), form.parameters)
     base = sorted((cell.column, cell.row, *sorted(cell.points)) for cell in cells)
-    return Entry(str(Parameters.of(table, form.parameters.kind, form.parameters.lambd)), *recipe, tuple(base), seed)
+    return Entry(
+        str(Parameters.of(table, form.parameters.kind, form.parameters.lambd)), *recipe, tuple(base), seed
+    )
+
+
+def found_again(entry: Entry) -> bool:
+    r"""
+    Return whether the seed of a stored entry gives just that entry.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.database.starters import stored
+        sage: from sage_gbtp.search.starters import found_again
+        sage: found_again(stored()["GBTP_1(25, 12 x 21)"])
+        True
+    """
+    return entry.seed is not None and attempt((entry.form, entry.numbers), entry.seed) == entry
 
 
 def describe(recipe: Recipe) -> str:
@@ -129,29 +147,26 @@ def fitting(recipes: Iterable[Recipe]) -> Iterator[Recipe]:
         yield recipe
 
 
-def _job(seconds: float, task: tuple[Recipe, int]) -> Entry | None:
-    r"""Make one attempt on a worker."""
-    return attempt(*task, deadline(seconds))
-
-
-def find_starter(recipes: list[Recipe], seed: int, seconds: float, pool: Pool, bar: Any = None, special: bool = False) -> Entry | None:
+def first_starter(
+    recipes: list[Recipe], seed: int, seconds: float, pool: Pool, bar: Any = None, special: bool = False
+) -> tuple[Entry | None, int]:
     r"""
-    Try the forms in turn with the seeds from ``seed`` up; return ``None`` if time runs out.
+    Try the forms in turn with the seeds from ``seed`` up; return the starter, if time allows, and the seed reached.
 
     With ``special``, pass over designs that have no special cell.
 
     EXAMPLES::
 
-        sage: from sage_gbtp.search.starters import Pool, find_starter
-        sage: find_starter([("z2-starter", (11, 9))], 0, 60, Pool()).design
+        sage: from sage_gbtp.search.starters import Pool, first_starter
+        sage: first_starter([("z2-starter", (11, 9))], 0, 60, Pool())[0].design
         'IGBTP_1(31, 15 x 27; 9, 4 x 5)'
     """
-    stop = deadline(seconds)
+    stop, done = deadline(seconds), 0
     tasks = ((recipe, s % 2**32) for s in count(seed) for recipe in recipes)
-    job = partial(_job, seconds) if pool.executor else lambda task: attempt(*task, stop)
-    for entry in pool.map(job, tasks, stop):
+    for entry in timed_map(pool, attempt, tasks, seconds):
         if entry and (not special or Parameters.parse(entry.design).special):
-            return entry
+            return entry, seed + done // len(recipes)
+        done += not stop()
         if bar is not None:
             bar.update()
-    return None
+    return None, seed + done // len(recipes)

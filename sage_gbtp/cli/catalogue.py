@@ -1,0 +1,65 @@
+r"""The subcommands ``design``, ``packing`` and ``code``."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from typing import Any
+
+import sage_gbtp
+from sage_gbtp.cli import options
+
+
+def _answer(arguments: Namespace, function: str, *numbers: Any) -> Any:
+    r"""Print the plan, or build and write the object."""
+    if not arguments.explain:
+        options.output_format(arguments)
+    ingredients = [options.load(name) for name in arguments.ingredient]
+    result = getattr(sage_gbtp, function)(
+        *numbers, explain_construction=arguments.explain, ingredients=ingredients
+    )
+    if arguments.explain:
+        options.emit(arguments, f"{result}\n".encode())
+    else:
+        options.emit_object(arguments, result)
+    return result
+
+
+def _design(arguments: Namespace) -> None:
+    r"""Run ``design``."""
+    _answer(arguments, "gbtd", arguments.k, arguments.m, arguments.lambd, arguments.special)
+
+
+def _packing(arguments: Namespace) -> None:
+    r"""Run ``packing``."""
+    _answer(arguments, "gbtp", arguments.v, arguments.m, arguments.n, arguments.lambd)
+
+
+def _code(arguments: Namespace) -> None:
+    r"""Run ``code``."""
+    code = _answer(
+        arguments, "best_eswc" if arguments.best else "optimal_eswc", arguments.n, arguments.d, arguments.q
+    )
+    if not arguments.explain:
+        options.remark(code.explain().splitlines()[-1])
+
+
+def register(commands: options.Commands) -> None:
+    r"""Add the three subcommands."""
+    design = options.command(commands, "design", "build a verified GBTD", _design)
+    options.add_numbers(design, k="the block size", m="the number of rows")
+    design.add_argument("--special", action="store_true", help="ask for a special cell")
+    packing = options.command(commands, "packing", "build a verified GBTP", _packing)
+    options.add_numbers(packing, v="the number of points", m="the number of rows", n="the number of columns")
+    for parser in (design, packing):
+        parser.add_argument("--lambd", type=int, default=1, metavar="L", help="the index; default: 1")
+    code = options.command(commands, "code", "build an optimal equitable symbol weight code", _code)
+    options.add_numbers(code, n="the length", d="the minimum distance", q="the number of symbols")
+    code.add_argument(
+        "--best", action="store_true", help="accept our best code, even if not known to be optimal"
+    )
+    for parser in (design, packing, code):
+        parser.add_argument("--explain", action="store_true", help="print how it is built, and build nothing")
+        parser.add_argument(
+            "--ingredient", action="append", default=[], metavar="FILE", help="a design of your own"
+        )
+        options.add_output(parser)

@@ -1,0 +1,84 @@
+r"""The subcommands ``simulate`` and ``choose``."""
+
+from __future__ import annotations
+
+import re
+from argparse import Namespace
+from typing import Any
+
+import sage_gbtp
+from sage_gbtp.cli import options
+
+
+def _code(text: str) -> tuple[str, Any]:
+    r"""Return the name and the code of ``N,D,Q`` or of a file."""
+    if re.fullmatch(r"[0-9]+,[0-9]+,[0-9]+", text):
+        numbers = list(map(int, text.split(",")))
+        return "({},{})_{}".format(*numbers), sage_gbtp.best_eswc(*numbers)
+    return text, options.load(text).code()
+
+
+def _simulate(arguments: Namespace) -> None:
+    r"""Run ``simulate``."""
+    chosen = options.output_format(arguments)
+    rates = sage_gbtp.simulate(
+        dict(map(_code, arguments.codes)),
+        arguments.p,
+        background=arguments.background,
+        words=arguments.words,
+        detect_narrowband=arguments.detect,
+        burst=arguments.burst,
+        seed=arguments.seed,
+        **options.workers_of(arguments),
+    )
+    options.emit(arguments, rates.render(chosen))
+
+
+def _choose(arguments: Namespace) -> None:
+    r"""Run ``choose``."""
+    from sage_gbtp.core.limits import figure
+    from sage_gbtp.formats.writing import Sheet, render_sheets
+
+    chosen = options.output_format(arguments)
+    choices = sage_gbtp.choose_codes(
+        arguments.tones, arguments.messages, arguments.narrowband, arguments.count
+    )
+    if not choices:
+        raise NotImplementedError("we can build no such code; allow more tones, fewer messages or less noise")
+    lines = [
+        [str(c.n), str(c.d), str(c.q), figure(c.size), f"{c.rate:.4f}", str(c.capability)] for c in choices
+    ]
+    options.emit(
+        arguments, render_sheets([Sheet("", ["n", "d", "q", "size", "rate", "c"], lines)], chosen, "Codes")
+    )
+
+
+def register(commands: options.Commands) -> None:
+    r"""Add the two subcommands."""
+    parser = options.command(commands, "simulate", "measure error rates on a power line", _simulate)
+    parser.add_argument("codes", nargs="+", metavar="CODE", help="N,D,Q for our best such code, or a file")
+    levels = [0.1, 0.2, 0.3, 0.4, 0.5]
+    parser.add_argument(
+        "-p", "--p", type=float, nargs="+", default=levels, help="probabilities of a narrowband burst"
+    )
+    parser.add_argument(
+        "--background", type=float, default=0.05, metavar="Q", help="of each other error; default: 0.05"
+    )
+    parser.add_argument(
+        "--words", type=int, default=10_000, metavar="N", help="for each code and level; default: 10000"
+    )
+    parser.add_argument(
+        "--burst", type=int, nargs=2, default=[1, 10], metavar=("MIN", "MAX"), help="its length in words"
+    )
+    parser.add_argument("--detect", action="store_true", help="clear jammed tones before decoding")
+    options.add_search(parser, None)
+    options.add_workers(parser)
+    options.add_output(parser, views=False)
+    parser = options.command(commands, "choose", "list the codes that suit a power line", _choose)
+    options.add_numbers(
+        parser, tones="the number of tones", messages="the words needed", narrowband="jammed tones to survive"
+    )
+    parser.add_argument(
+        "--count", type=int, default=10, metavar="N", help="the most codes to list; default: 10"
+    )
+    options.add_output(parser, options.TABLES, views=False)

@@ -1,0 +1,183 @@
+r"""
+The subcommand ``search``.
+
+With ``--into FOLDER`` each find is written at once, as a design and as a line for
+the database, and a rerun skips what is there.
+"""
+
+from __future__ import annotations
+
+import re
+from argparse import Namespace
+from itertools import product
+from math import prod
+from pathlib import Path
+from typing import Any
+
+from sage_gbtp.cli import options
+
+MOST_TARGETS = 10_000
+
+
+def _targets(arguments: Namespace) -> list[tuple[int, ...]]:
+    r"""Return each choice of the numbers, some of which may be ranges."""
+    spans = [getattr(arguments, name) for name in arguments.names] if arguments.names else arguments.numbers
+    if prod(map(len, spans)) > MOST_TARGETS:
+        raise ValueError(f"a run takes at most {MOST_TARGETS} targets; ask for smaller ranges")
+    if prod(map(len, spans)) > 1 and not arguments.into:
+        raise ValueError("a range needs --into FOLDER, for its finds")
+    return list(product(*spans))
+
+
+def _keep(folder: Path, name: str, entry: Any, design: Any) -> None:
+    r"""Write a find; its design comes last, since that marks it as done."""
+    from sage_gbtp.formats.files import write_atomically
+
+    write_atomically(folder / f"{name}.starter", f"{entry.line()}\n".encode())
+    design.save(folder / f"{name}.json")
+
+
+def _is_done(path: Path, wanted: Any) -> bool:
+    r"""Return whether a file holds a valid design of this shape."""
+    if not path.exists():
+        return False
+    design = options.load(str(path))
+    if design.words().shape != (wanted.points, wanted.columns) or design._kind == "BlockArray":
+        raise ValueError(f"{path} is in the way: it holds no {wanted}")
+    return True
+
+
+def _one(arguments: Namespace, numbers: tuple[int, ...]) -> None:
+    r"""Search for one target, unless its file is there."""
+    from sage_gbtp.constructions.forms import make_form
+    from sage_gbtp.search.finding import Effort, design_of, target
+    from sage_gbtp.search.targets import recipes_for
+
+    if arguments.what == "form":
+        wanted = make_form(arguments.form, numbers).parameters
+    else:
+        wanted = target(arguments.what, numbers, arguments.lambd, getattr(arguments, "special", False))
+    name = re.sub(r"\W+", "-", str(wanted)).strip("-")
+    if arguments.into and _is_done(Path(arguments.into, f"{name}.json"), wanted):
+        options.remark(f"{wanted}: already in {arguments.into}")
+        return
+    recipes = [(arguments.form, numbers)] if arguments.what == "form" else recipes_for(wanted)
+    entry = Effort(arguments.seed, arguments.time_limit, **options.workers_of(arguments)).run(wanted, recipes)
+    design = design_of(entry)
+    if arguments.into:
+        _keep(Path(arguments.into), name, entry, design)
+    if arguments.output or not arguments.into:
+        options.emit_object(arguments, design)
+    options.remark(f"found {design.explain()}")
+
+
+def _find(arguments: Namespace) -> int:
+    r"""Run ``search design``, ``packing``, ``frame`` or ``form``."""
+    options.output_format(arguments)
+    targets, missed = _targets(arguments), 0
+    if arguments.into:
+        Path(arguments.into).mkdir(parents=True, exist_ok=True)
+    from sage_gbtp.search.problem import SearchTimeoutError  # isort: skip (this starts Sage)
+    from sage.categories.sets_cat import EmptySetError
+
+    for numbers in targets:
+        try:
+            _one(arguments, numbers)
+        except (EmptySetError, NotImplementedError, SearchTimeoutError) as error:
+            if len(targets) == 1:
+                raise
+            options.remark(str(error))
+            missed += not isinstance(error, EmptySetError)
+    return 1 if missed else 0
+
+
+def _stored(arguments: Namespace) -> int:
+    r"""Run ``search stored``."""
+    from sage_gbtp.core.jobs import open_pool
+    from sage_gbtp.database.starters import stored
+    from sage_gbtp.search.starters import found_again
+
+    entries = [entry for name, entry in stored().items() if arguments.name in name and entry.seed is not None]
+    if not entries:
+        raise ValueError(f"no stored starter with a seed has {arguments.name!r} in its name")
+    missed = 0
+    with open_pool(arguments.workers, arguments.scheduler) as pool:
+        for entry, same in zip(entries, pool.map(found_again, entries)):
+            print(
+                f"{entry.design}: {'found again' if same else 'NOT found again'} by {entry.origin()}",
+                flush=True,
+            )
+            missed += not same
+    return 1 if missed else 0
+
+
+def _bound(arguments: Namespace) -> None:
+    r"""Run ``search bound``."""
+    from sage_gbtp.planning.facts import EXACT_SIZES
+    from sage_gbtp.search.exhaustive import find_optimal_eswc
+
+    if len(arguments.numbers) not in (0, 3):
+        raise ValueError("search bound takes N D Q, or nothing for the nine values of Proposition 3.1")
+    if arguments.output and not arguments.numbers:
+        raise ValueError("-o needs N D Q, since it writes one code")
+    options.output_format(arguments)
+    for n, d, q in [arguments.numbers] if arguments.numbers else EXACT_SIZES:
+        code = find_optimal_eswc(n, d, q, time_limit=arguments.time_limit, **options.workers_of(arguments))
+        print(f"A_{q}({n},{d}) = {len(code)}. {code.explain().splitlines()[-1]}", flush=True)
+        if arguments.output:
+            options.emit_object(arguments, code)
+
+
+def register(commands: options.Commands) -> None:
+    r"""Add the subcommand, with one of its own for each kind of target."""
+    summary = "search for a design, find the stored ones again, or prove a bound"
+    kinds = commands.add_parser("search", help=summary).add_subparsers(
+        dest="what", metavar="WHAT", required=True
+    )
+    meanings = {
+        "k": "block size",
+        "m": "rows",
+        "v": "points",
+        "n": "columns",
+        "g": "points in a group",
+        "t": "groups",
+    }
+    for what, title, names in (
+        ("design", "GBTD", "km"),
+        ("packing", "GBTP", "vmn"),
+        ("frame", "frame", "kgt"),
+        ("form", "starter of one form", ""),
+    ):
+        parser = options.command(kinds, what, f"search for a {title}; a number may be a range A..B", _find)
+        parser.set_defaults(names=names)
+        for name in names:
+            parser.add_argument(name, type=options.span, metavar=name.upper(), help=meanings[name])
+        if names:
+            parser.add_argument("--lambd", type=int, default=1, metavar="L", help="the index; default: 1")
+        else:
+            parser.add_argument(
+                "form", metavar="FORM", help="such as cyclic or z2-starter; a wrong one lists them all"
+            )
+            parser.add_argument(
+                "numbers", type=options.span, nargs="*", metavar="NUMBER", help="its parameters"
+            )
+        if what == "design":
+            parser.add_argument("--special", action="store_true", help="ask for a special cell")
+        parser.add_argument(
+            "--into", metavar="FOLDER", help="write each find here at once, and skip those already there"
+        )
+        options.add_search(parser, 60)
+        options.add_workers(parser)
+        options.add_output(parser)
+    parser = options.command(kinds, "stored", "find the stored starters again from their seeds", _stored)
+    parser.add_argument(
+        "name", nargs="?", default="", metavar="TEXT", help="only those with this in their name"
+    )
+    options.add_workers(parser)
+    parser = options.command(kinds, "bound", "find the size of an optimal code by exhaustive search", _bound)
+    parser.add_argument(
+        "numbers", type=int, nargs="*", metavar="N D Q", help="default: the nine of Proposition 3.1"
+    )
+    options.add_search(parser, 600, seed=False)
+    options.add_workers(parser)
+    options.add_output(parser)

@@ -1,0 +1,53 @@
+r"""The subcommand ``verify``, which needs no Sage."""
+
+from __future__ import annotations
+
+import json
+from argparse import Namespace
+from typing import Any
+
+from sage_gbtp.cli import options
+
+
+def _words(facts: dict[str, Any]) -> str:
+    r"""Return the facts of one design as text."""
+    head = f"{facts['entry']}: " if facts.get("entry") else ""
+    verdict = f"valid {facts['kind']}" if facts["valid"] else f"not valid: {facts['fault']}"
+    sizes = "{points} points, {rows} rows, {columns} columns, index {index}, row counts {row_counts[0]} to {row_counts[1]}"
+    return f"{head}{verdict}\n  {sizes.format(**facts)}"
+
+
+def _verify(arguments: Namespace) -> int:
+    r"""Run ``verify``."""
+    from sage_gbtp.core.arguments import integer
+    from sage_gbtp.formats.facts import facts_of
+    from sage_gbtp.formats.markup import shown
+    from sage_gbtp.formats.reading import read_designs
+
+    lambd = None if arguments.lambd is None else integer("--lambd", arguments.lambd, 0)
+    remarks: list[str] = []
+    try:
+        found = read_designs(arguments.file, options.reading_of(arguments), remarks, arguments.entry)
+    finally:
+        options.remark(*remarks)
+    results = [
+        facts_of(design, lambd) | ({"entry": shown(key)} if len(found) > 1 else {})
+        for key, design in found.items()
+    ]
+    if arguments.json:
+        print(json.dumps(results if len(results) > 1 else results[0]))
+    else:
+        print("\n".join(map(_words, results)))
+    return 0 if all(facts["valid"] for facts in results) else 1
+
+
+def register(commands: options.Commands) -> None:
+    r"""Add the subcommand."""
+    parser = options.command(
+        commands, "verify", "check that columns partition the points and rows are even", _verify
+    )
+    options.add_reading(parser)
+    parser.add_argument(
+        "--lambd", type=int, metavar="L", help="also check that no pair meets more than L times"
+    )
+    parser.add_argument("--json", action="store_true", help="print the facts as JSON")

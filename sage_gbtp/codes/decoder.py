@@ -1,0 +1,198 @@
+r"""The nearest-word decoder for sets of tones."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from sage.coding.decoder import Decoder
+from sage.rings.integer import Integer
+
+from sage_gbtp.codes import _scoring
+from sage_gbtp.codes.channel import ToneSets, light
+from sage_gbtp.codes.symbols import symbol_matrix, tone_stack, tones
+from sage_gbtp.core.arguments import flag, sequence
+from sage_gbtp.core.table import Array
+
+BATCH_BYTES = 2**22  # received words are copied this much at a time, where they must be
+
+
+def batch_size(n: int, q: int) -> int:
+    r"""
+    Return how many received words to hold at once; a multiple of 64, which the kernel takes together.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.codes.decoder import batch_size
+        sage: batch_size(25, 17), batch_size(1499, 1000)
+        (9856, 64)
+    """
+    return max(1, BATCH_BYTES // (64 * n * q)) * 64
+
+
+class NearestWordDecoder(Decoder):
+    r"""
+    The decoder that picks the word whose symbols are heard in the most slots.
+
+    Of equally near words it picks the lowest message. It is right whenever
+
+    .. MATH::
+
+        e_{\text{deletion}} + e_{\text{impulse}} + e_{\text{insertion}}
+        + E_C(e_{\text{narrowband}}) + E_C(e_{\text{fading}}) < d.
+
+    INPUT:
+
+    - ``code`` -- a :class:`BlockCode`
+    - ``detect_narrowband`` -- boolean (default: ``False``); first clear each tone
+      that is on in more than `\lfloor (n + r)/2 \rfloor` slots, where `r = E_C(1)`.
+      The guarantee does not cover this.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp import PowerLineChannel, optimal_eswc
+        sage: C = optimal_eswc(25, 24, 17)
+        sage: channel = PowerLineChannel(C, narrowband=15)
+        sage: C.decoder().decode_to_message(channel.transmit(C.encode(42)))
+        42
+    """
+
+    _decoder_type = {"complete", "hard-decision", "minimum-distance"}
+
+    def __init__(self, code: Any, detect_narrowband: bool = False) -> None:
+        r"""Keep the code and the option."""
+        self._q, self._n = int(code.alphabet_size()), int(code.length())
+        self._detect = flag("detect_narrowband", detect_narrowband)
+        self._words = code.words().astype(np.intc)
+        super().__init__(code, ToneSets(self._n, self._q), "MessageNumber")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        r"""Pickle the arguments."""
+        return type(self), (self.code(), self._detect)
+
+    def __eq__(self, other: object) -> bool:
+        r"""Compare the codes and the options."""
+        return isinstance(other, NearestWordDecoder) and self.__reduce__() == other.__reduce__()
+
+    def __hash__(self) -> int:
+        r"""Hash the code and the option."""
+        return hash((self.code(), self._detect))
+
+    def _repr_(self) -> str:
+        r"""Name the code."""
+        return f"Nearest word decoder{' with narrowband detection' * self._detect} for the {self.code()!r}"
+
+    def decoding_radius(self) -> Integer:
+        r"""
+        Return the number of wrong symbols in a plain word that are always corrected without detection.
+
+        EXAMPLES::
+
+            sage: from sage_gbtp import optimal_eswc
+            sage: optimal_eswc(25, 24, 17).decoder().decoding_radius()
+            11
+        """
+        return (self.code().minimum_distance() - 1) // 2
+
+    def decode_batch(self, received: Any, ties: bool = False) -> Any:
+        r"""
+        Return the messages of many received words.
+
+        INPUT:
+
+        - ``received`` -- boolean array of the shape ``(count, n, q)``; the tones that are on
+        - ``ties`` -- boolean (default: ``False``); also return how many words are nearest
+
+        OUTPUT: a NumPy array of message numbers, or a pair of arrays
+
+        EXAMPLES::
+
+            sage: from sage_gbtp import PowerLineChannel, optimal_eswc
+            sage: C = optimal_eswc(10, 9, 7)
+            sage: received = PowerLineChannel(C, impulse=8).transmit_batch(C.words()[[3, 20]])
+            sage: [part.tolist() for part in C.decoder().decode_batch(received, ties=True)]
+            [[3, 20], [1, 1]]
+        """
+        n, q, report = self._n, self._q, flag("ties", ties)
+        stack, step = tone_stack(received, n, q), batch_size(n, q)
+        messages, equals = np.empty((2, len(stack)), dtype=np.longlong)
+        for part in (slice(at, at + step) for at in range(0, len(stack), step)):
+            flat = np.ascontiguousarray(self._cleared(stack[part])).reshape(-1, n * q).view(np.uint8)
+            _scoring.nearest(flat, self._words, q, messages[part], equals[part])
+        return (messages, equals) if report else messages
+
+    def decode_to_message(self, r: Any) -> Integer:
+        r"""
+        Return the message of the nearest word.
+
+        INPUT:
+
+        - ``r`` -- a received word: for each slot a symbol or a set of them; an
+          ``n`` by ``q`` boolean array; or the output of Sage's ``ErrorErasureChannel``
+
+        EXAMPLES::
+
+            sage: from sage_gbtp import BlockCode
+            sage: BlockCode([[0, 1, 2], [1, 2, 0]], 3).decoder().decode_to_message([{0, 1}, 2, set()])
+            1
+        """
+        return Integer(self.decode_batch(tones(r, self._n, self._q)[None])[0])
+
+    def decode_to_code(self, r: Any) -> Any:
+        r"""
+        Return the nearest word to ``r``, which is as for :meth:`decode_to_message`.
+
+        EXAMPLES::
+
+            sage: from sage_gbtp import BlockCode
+            sage: BlockCode([[0, 1, 2], [1, 2, 0]], 3).decode_to_code([1, 2, 2])
+            (1, 2, 0)
+        """
+        return self.code()[self.decode_to_message(r)]
+
+    def nearest_messages(self, r: Any) -> list[Integer]:
+        r"""
+        Return all the messages that tie for nearest to ``r``, which is as for :meth:`decode_to_message`.
+
+        EXAMPLES::
+
+            sage: from sage_gbtp import BlockCode
+            sage: BlockCode([[0, 1, 2], [1, 2, 0]], 3).decoder().nearest_messages([0, 2, 1])
+            [0, 1]
+        """
+        scores = self._cleared(tones(r, self._n, self._q))[np.arange(self._n), self._words].sum(axis=1)
+        return [Integer(x) for x in np.flatnonzero(scores == scores.max())]
+
+    def decode_bytes(self, received: Any) -> bytes:
+        r"""
+        Return the bytes that ``encode_bytes`` sent, or raise ``DecodingError`` if their checksum fails.
+
+        INPUT:
+
+        - ``received`` -- boolean array ``(count, n, q)``, integer array ``(count, n)``,
+          or a list of received words
+
+        EXAMPLES::
+
+            sage: from sage_gbtp import PowerLineChannel, optimal_eswc
+            sage: C = optimal_eswc(25, 24, 17)
+            sage: noisy = PowerLineChannel(C, narrowband=8, impulse=7).transmit_batch(C.encoder().encode_bytes(b"on"))
+            sage: C.decoder().decode_bytes(noisy)
+            b'on'
+        """
+        if not isinstance(received, np.ndarray):
+            messages = [self.decode_to_message(word) for word in sequence("received", received)]
+        elif received.ndim == 2:
+            words, step = symbol_matrix("received", received, self._q, self._n), batch_size(self._n, self._q)
+            parts = (light(words[at : at + step], self._q) for at in range(0, len(words), step))
+            messages = [message for part in parts for message in self.decode_batch(part)]
+        else:
+            messages = self.decode_batch(received)
+        return self.connected_encoder().unencode_bytes(messages)
+
+    def _cleared(self, heard: Array) -> Array:
+        r"""Return received words without the tones that detection takes for noise."""
+        if not self._detect:
+            return heard
+        most = (self._n + int(self.code().narrowband_profile(1))) // 2
+        return heard & (heard.sum(axis=-2, keepdims=True, dtype=np.intc) <= most)

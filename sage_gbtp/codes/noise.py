@@ -1,0 +1,102 @@
+r"""The five kinds of error on a power line, applied to arrays of tones."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from sage_gbtp.core.table import Array
+
+KINDS = ("narrowband", "fading", "impulse", "insertion", "deletion")
+LONGEST_BURST = 10**6  # in words
+
+
+class Levels(NamedTuple):
+    r"""An amount of each kind of error: counts, or probabilities."""
+
+    narrowband: float = 0
+    fading: float = 0
+    impulse: float = 0
+    insertion: float = 0
+    deletion: float = 0
+
+
+class Noise:
+    r"""
+    A seeded source of errors, which remembers the narrowband bursts that run on into later words.
+
+    EXAMPLES::
+
+        sage: import numpy
+        sage: from sage_gbtp.codes.noise import Levels, Noise
+        sage: noise = Noise(4, 3, Levels(impulse=1), Levels(), (1, 10), 0)
+        sage: int(noise.corrupt(numpy.zeros((1, 4, 3), bool)).sum())
+        3
+    """
+
+    def __init__(
+        self, n: int, q: int, counts: Levels, chances: Levels, burst: tuple[int, int], seed: object
+    ) -> None:
+        r"""Start with a quiet line."""
+        self.n, self.q, self.counts, self.chances, self.burst = n, q, counts, chances, burst
+        self.random = np.random.Generator(np.random.PCG64(seed))  # type: ignore[arg-type]
+        self.start, self.end = np.zeros((2, q), dtype=np.int64)  # each tone's latest burst, in slots from now
+
+    def _pick(self, allowed: Array, count: float, chance: float) -> Array:
+        r"""Pick in each row ``count`` of the allowed places, or all if they are fewer, and each by ``chance``."""
+        picked = np.zeros(allowed.shape, dtype=bool)
+        if count:
+            keys = self.random.random(allowed.shape, dtype=np.float32) + ~allowed
+            np.put_along_axis(
+                picked, np.argpartition(keys, int(count) - 1, axis=1)[:, : int(count)], True, axis=1
+            )
+        if chance:
+            picked |= self.random.random(allowed.shape, dtype=np.float32) < chance
+        return picked & allowed
+
+    def bursts(self, count: int) -> list[tuple[Array, Array, Array]]:
+        r"""
+        Move on by ``count`` words; return the tones, starts and ends of the bursts within them.
+
+        In a word where its last burst has ended, a tone starts a new one with the
+        narrowband probability, at a uniform slot after that end.
+
+        EXAMPLES::
+
+            sage: from sage_gbtp.codes.noise import Levels, Noise
+            sage: len(Noise(4, 3, Levels(), Levels(), (1, 10), 0).bursts(5))
+            0
+        """
+        n, horizon, found = self.n, count * self.n, []
+        tones = np.arange(self.q if self.chances.narrowband else 0)
+        while len(tones):
+            found.append((tones, *(np.clip(times[tones], 0, horizon) for times in (self.start, self.end))))
+            tones = tones[self.end[tones] < horizon]
+            waits = np.minimum(self.random.geometric(self.chances.narrowband, len(tones)), 2**40) - 1
+            word = self.end[tones] // n + waits
+            self.start[tones] = self.random.integers(np.maximum(word * n, self.end[tones]), (word + 1) * n)
+            self.end[tones] = self.start[tones] + n * self.random.integers(
+                *self.burst, len(tones), endpoint=True
+            )
+        self.start -= horizon
+        self.end -= horizon
+        return found
+
+    def corrupt(self, tones: Array) -> Array:
+        r"""Apply, in place, fading, insertions and deletions, impulses, then narrowband noise."""
+        count, n, q = tones.shape
+        amounts = dict(zip(KINDS, zip(self.counts, self.chances)))
+        each_tone, each_slot = np.ones((count, q), dtype=bool), np.ones((count, n), dtype=bool)
+        tones &= ~self._pick(each_tone, *amounts["fading"])[:, None, :]
+        for part in np.array_split(tones.reshape(count, n * q), tones.size // 2**22 + 1):
+            part ^= self._pick(~part, *amounts["insertion"]) | self._pick(part, *amounts["deletion"])
+        tones |= self._pick(each_slot, *amounts["impulse"])[:, :, None]
+        tones |= self._pick(each_tone, self.counts.narrowband, 0)[:, None, :]
+        if bursts := self.bursts(count):
+            edges = np.zeros((q, count * n + 1), dtype=np.int8)
+            for which, starts, ends in bursts:
+                edges[which, starts] += 1
+                edges[which, ends] -= 1
+            tones |= np.cumsum(edges, axis=1, out=edges)[:, :-1].view(bool).T.reshape(count, n, q)
+        return tones

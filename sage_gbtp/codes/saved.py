@@ -1,0 +1,156 @@
+r"""What codes and designs share as immutable views of a record."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, Self
+
+from sage.structure.sage_object import SageObject
+
+from sage_gbtp.core.record import Record
+from sage_gbtp.core.table import Array
+from sage_gbtp.formats import writing
+from sage_gbtp.formats.files import as_path, write_atomically
+from sage_gbtp.formats.markup import as_latex, shown
+from sage_gbtp.formats.views import lay_out
+
+if TYPE_CHECKING:
+    from sage_gbtp.formats.pictures import Picture
+
+PRINTED_ENTRIES = 100_000
+
+
+def restore(cls: Any, record: Record) -> Any:
+    r"""
+    Return the object of this class for a record, unchecked. Pickles call it, so it keeps its name.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp import gbtd
+        sage: loads(dumps(gbtd(3, 7))) == gbtd(3, 7)
+        True
+    """
+    return cls._of(record)
+
+
+class Saved:
+    r"""
+    Printing, saving, pickling and copying, for an object that is fixed by its record.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp import gbtd
+        sage: print(gbtd(2, 3))
+        GBTD_1(2,3) on 6 points, 3 x 5
+        Row  0      1      2      3      4
+        0    {0,5}  {3,4}  {1,3}  {2,4}  {1,2}
+        1    {1,4}  {0,2}  {2,5}  {3,5}  {0,3}
+        2    {2,3}  {1,5}  {0,4}  {0,1}  {4,5}
+    """
+
+    _record: Record
+
+    @classmethod
+    def _of(cls, record: Record) -> Self:
+        r"""Return the view of a record that is known to be valid."""
+        view = cls.__new__(cls)
+        view._adopt(record)
+        return view
+
+    def _adopt(self, record: Record) -> None:
+        r"""Become the view of ``record``."""
+        self._record = record
+
+    def _notes(self) -> list[str]:
+        r"""Return the lines that a saved page shows under the table."""
+        return []
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        r"""Pickle the record alone."""
+        cls = next(c for c in type(self).__mro__ if not c.__name__.endswith("_with_category"))
+        return restore, (cls, self._record)
+
+    def __copy__(self) -> Self:
+        r"""Return an equal object of the same class."""
+        function, arguments = self.__reduce__()
+        return function(*arguments)
+
+    def __str__(self) -> str:
+        r"""Return the summary, and the table if it is small enough to read."""
+        if self._record.table.words.size > PRINTED_ENTRIES:
+            return f"{self!r}\n(too large to print; use save)"
+        return f"{self!r}\n{writing.render(self._record, 'text').decode().rstrip()}"
+
+    def _latex_(self) -> str:
+        r"""Return the table for math mode."""
+        return as_latex(lay_out(self._record, None, shown), math=True).rstrip()
+
+    def words(self) -> Array:
+        r"""
+        Return the table: entry ``[x, j]`` is the row that holds point ``x`` in column ``j``.
+
+        OUTPUT: a read-only NumPy array, with ``-1`` where a point is absent; its rows are the codewords
+
+        EXAMPLES::
+
+            sage: from sage_gbtp import gbtd
+            sage: gbtd(2, 3).words()[0].tolist()
+            [0, 1, 2, 2, 1]
+        """
+        return self._record.table.words.view()
+
+    def explain(self) -> str:
+        r"""
+        Return how the object was built, as an indented tree.
+
+        EXAMPLES::
+
+            sage: from sage_gbtp import gbtd
+            sage: print(gbtd(3, 15).explain())
+            special GBTD_1(3,15): tripling (Proposition 5.1)
+              RBIBD_1(15, 5 x 7): Figure 1 of Chee, Kiah, Ling and Wang
+              DRTD(3,15): a TD(5,15) from Sage (Proposition 4.10)
+        """
+        return self._record.construction or "given by the user"
+
+    def save(
+        self, filename: Any, format: str | None = None, view: str | None = None, compress: bool = True
+    ) -> None:
+        r"""
+        Write a file, whole or not at all. JSON keeps everything, and JSON and CSV read back.
+
+        INPUT:
+
+        - ``filename`` -- path; its suffix chooses the format, and ``.sobj`` is Sage's pickle
+        - ``format`` -- (optional) ``'text'``, ``'csv'``, ``'json'``, ``'latex'``,
+          ``'html'``, ``'svg'``, ``'png'`` or ``'pdf'``
+        - ``view`` -- (optional) ``'grid'``, ``'games'``, ``'players'`` or ``'words'``
+        - ``compress`` -- boolean (default: ``True``); for ``.sobj`` only
+
+        EXAMPLES::
+
+            sage: from sage_gbtp import gbtd, load_design
+            sage: name = tmp_filename(ext=".json")
+            sage: gbtd(3, 7).save(name)
+            sage: load_design(name) == gbtd(3, 7)
+            True
+        """
+        if format is None and as_path(filename).suffix == ".sobj":
+            write_atomically(filename, SageObject.dumps(self, compress))
+        else:
+            writing.save(self._record, filename, format, view, repr(self), self._notes())
+
+    def plot(self) -> Picture:
+        r"""
+        Return a picture of the array, with its holes and colours, and of the point-by-row counts.
+
+        OUTPUT: a Matplotlib figure, which shows in a notebook and has ``save(filename)``
+
+        EXAMPLES::
+
+            sage: from sage_gbtp import frgbtd
+            sage: frgbtd(2, [2] * 4).plot()
+            <Picture size ... with 3 Axes>
+        """
+        from sage_gbtp.formats.pictures import draw  # Matplotlib is slow to import
+
+        return draw(self._record, repr(self))

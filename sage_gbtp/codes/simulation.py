@@ -1,0 +1,154 @@
+r"""Error rates on the power-line channel, with confidence intervals."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from itertools import product
+from math import sqrt
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from sage_gbtp.codes.block_code import BlockCode
+from sage_gbtp.codes.channel import burst_range, light
+from sage_gbtp.codes.decoder import batch_size
+from sage_gbtp.codes.noise import Levels, Noise
+from sage_gbtp.codes.rates import ErrorRates, Rate, Row
+from sage_gbtp.core.arguments import flag, integer, probability, seed_of, sequence
+from sage_gbtp.core.jobs import open_pool, progress_bar
+from sage_gbtp.core.table import Array
+
+JOB_WORDS = 5000  # a job has its own seed, so the result does not depend on who runs it
+RUN_BURSTS = 25  # a run is as long as this many of the longest bursts, so runs are nearly independent
+Z = 1.959964  # 95 %
+
+
+class _Job(NamedTuple):
+    r"""A stretch of words for one code at one level of noise."""
+
+    code: BlockCode
+    detect: bool
+    chances: Levels
+    burst: tuple[int, int]
+    words: int
+    seed: tuple[int, int]
+
+
+def _run(job: _Job) -> Array:
+    r"""Return the sums that :func:`_rate` needs, for symbols and for words."""
+    table, decoder = job.code.words(), job.code.decoder(detect_narrowband=job.detect)
+    n, q, run = table.shape[1], int(job.code.alphabet_size()), RUN_BURSTS * job.burst[1]
+    noise = Noise(n, q, Levels(), job.chances, job.burst, job.seed)
+    noise.bursts(run)  # so that the line does not start quiet
+    wrong = np.empty(job.words)
+    for at in range(0, job.words, batch_size(n, q)):
+        sent = table[noise.random.integers(len(table), size=min(batch_size(n, q), job.words - at))]
+        wrong[at : at + len(sent)] = (
+            table[decoder.decode_batch(noise.corrupt(light(sent, q)))] != sent
+        ).mean(axis=1)
+    starts = np.arange(0, job.words, run)
+    size = np.diff(starts, append=job.words)
+    errors = (np.add.reduceat(part, starts) for part in (wrong, (wrong > 0).astype(float)))
+    return np.array([[len(size), size.sum(), size @ size, e.sum(), e @ size, e @ e] for e in errors])
+
+
+def _rate(runs: float, words: float, size2: float, errors: float, cross: float, errors2: float) -> Rate:
+    r"""Return a rate with Wilson's interval, for the number of independent words that the runs are worth."""
+    p, worth = errors / words, words
+    spread = errors2 - 2 * p * cross + p * p * size2
+    if runs > 1 and spread > 0 and 0 < p < 1:
+        worth = min(words, p * (1 - p) * words**2 * (runs - 1) / (runs * spread))
+    centre, half = p + Z * Z / (2 * worth), Z * sqrt(p * (1 - p) / worth + (Z / (2 * worth)) ** 2)
+    scale = 1 + Z * Z / worth
+    return Rate(
+        p, min(p, max(0.0, (centre - half) / scale)) if p else 0.0, max(p, min(1.0, (centre + half) / scale))
+    )
+
+
+def _named(codes: Any) -> dict[str, BlockCode]:
+    r"""Return the codes by name."""
+    if isinstance(codes, Mapping):
+        pairs = [(str(name), code) for name, code in codes.items()]
+    else:
+        pairs = [
+            (repr(code), code)
+            for code in ([codes] if isinstance(codes, BlockCode) else sequence("codes", codes))
+        ]
+    named: dict[str, BlockCode] = {}
+    for name, code in pairs:
+        if not isinstance(code, BlockCode):
+            raise TypeError(f"codes must hold BlockCode objects, not {code!r:.60}")
+        named[f"{name} ({len(named) + 1})" if name in named else name] = code
+    if not named:
+        raise ValueError("codes must hold at least one code")
+    return named
+
+
+def simulate(
+    codes: Any,
+    p: Any,
+    *,
+    background: float = 0.05,
+    words: int = 10_000,
+    detect_narrowband: bool = False,
+    burst: tuple[int, int] = (1, 10),
+    seed: int = 0,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    progress: bool = False,
+) -> ErrorRates:
+    r"""
+    Measure symbol and word error rates over a range of narrowband noise.
+
+    The model is that of [CKPW2013]_; see :class:`PowerLineChannel`. The 95 %
+    intervals allow for errors that come in bursts. A seed gives the same result
+    for any number of workers.
+
+    INPUT:
+
+    - ``codes`` -- a :class:`BlockCode`, a list of them, or a dictionary of them by name
+    - ``p`` -- the probability of a narrowband burst, or a list of them
+    - ``background`` -- (default: 0.05) the probability of each other kind of error
+    - ``words`` -- (default: 10000) words sent for each code and level
+    - ``detect_narrowband`` -- boolean (default: ``False``); passed to the decoder
+    - ``burst`` -- (default: ``(1, 10)``) the least and most words that a burst lasts
+    - ``seed`` -- integer (default: 0)
+    - ``workers`` -- the number of processes (default: one a core)
+    - ``scheduler`` -- (optional) the address of a Dask scheduler
+    - ``progress`` -- boolean (default: ``False``); show a bar on standard error
+
+    OUTPUT: an :class:`~sage_gbtp.codes.rates.ErrorRates`
+
+    EXAMPLES::
+
+        sage: from sage_gbtp import optimal_eswc, simulate
+        sage: rates = simulate(optimal_eswc(25, 24, 17), [0.3], workers=1)
+        sage: 0.05 < rates[0].symbol.value < 0.09
+        True
+    """
+    named, detect = _named(codes), flag("detect_narrowband", detect_narrowband)
+    levels = [probability("p", level) for level in (sequence("p", p) if np.iterable(p) else [p])]
+    if not levels:
+        raise ValueError("p must hold at least one probability")
+    rest, lasting = probability("background", background), burst_range(burst)
+    words, seed = integer("words", words), seed_of(seed)
+    starts = range(0, words, JOB_WORDS)
+
+    def jobs() -> Iterator[_Job]:
+        r"""Yield the jobs in the order of the rows."""
+        for code, level in product(named.values(), levels):
+            for at in starts:
+                yield _Job(
+                    code, detect, Levels(level, *[rest] * 4), lasting, min(JOB_WORDS, words - at), (seed, at)
+                )
+
+    rows, total = [], len(named) * len(levels) * words
+    with open_pool(workers, scheduler) as pool, progress_bar(progress, "simulating", "word", total) as bar:
+        results = pool.map(_run, jobs())
+        for name, level in product(named, levels):
+            sums = np.zeros((2, 6))
+            for _ in starts:
+                sums += (result := next(results))
+                bar.update(int(result[0, 1]))
+            rows.append(Row(name, level, words, *(_rate(*part) for part in sums.tolist())))
+    return ErrorRates(rows)

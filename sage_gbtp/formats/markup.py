@@ -1,0 +1,172 @@
+r"""Sheets as aligned text, CSV, LaTeX and HTML. In each, what a user wrote stays text."""
+
+from __future__ import annotations
+
+import csv
+import html
+import io
+import unicodedata
+from collections.abc import Hashable, Sequence
+
+from sage_gbtp.formats.views import Sheet
+
+LATEX = str.maketrans(
+    {mark: f"\\{mark}" for mark in "&%$#_{}"}
+    | {
+        mark: f"\\text{name}{{}}"
+        for mark, name in zip(
+            "\\~^<>|`", ("backslash", "asciitilde", "asciicircum", "less", "greater", "bar", "asciigrave")
+        )
+    }
+)
+STYLE = """\
+body { font: 11pt/1.35 system-ui, sans-serif; margin: 2em; color: #111; background: #fff }
+h1 { font-size: 1.4em; margin-bottom: .4em }
+section { display: inline-block; vertical-align: top; margin: 0 2em 1.5em 0; break-inside: avoid }
+section:only-of-type { display: block; margin-right: 0; break-inside: auto }
+h2 { font-size: 1.05em; margin: .3em 0 }
+table { border-collapse: collapse }
+th, td { border: 1px solid #999; padding: .25em .6em; text-align: left }
+thead th { background: #e4e9f0 }
+tbody tr:nth-child(even) { background: #f5f6f8 }
+tr { break-inside: avoid }
+p { margin: .2em 0; color: #333 }
+@page { margin: 12mm; size: %s }
+@media print { body { margin: 0; font-size: 9pt } }"""
+PORTRAIT_COLUMNS = 6
+
+
+def shown(label: Hashable) -> str:
+    r"""
+    Return a label as one line of text, with control characters spelled out.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.formats.markup import shown
+        sage: print(shown("a\nb"), shown((1, 2)))
+        a\nb (1, 2)
+    """
+    hidden = ("Cc", "Cs", "Cn", "Zl", "Zp")
+    return "".join(ascii(c)[1:-1] if unicodedata.category(c) in hidden else c for c in str(label))
+
+
+def _width(text: str) -> int:
+    r"""Return the columns that a terminal gives ``text``."""
+    if text.isascii():
+        return len(text)
+    return sum((not unicodedata.combining(c)) + (unicodedata.east_asian_width(c) in "WF") for c in text)
+
+
+def as_text(sheets: Sequence[Sheet]) -> str:
+    r"""
+    Return sheets as aligned text.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.formats.markup import Sheet, as_text
+        sage: print(as_text([Sheet("", ["Round", "Venue 1"], [["1", "A v B"]])]))
+        Round  Venue 1
+        1      A v B
+    """
+    parts = []
+    for title, header, lines in sheets:
+        widths = [max(map(_width, column)) for column in zip(header, *lines)]
+        padded = (
+            "  ".join(t + " " * (w - _width(t)) for t, w in zip(line, widths)) for line in (header, *lines)
+        )
+        parts.append(f"{title}\n" * bool(title) + "".join(f"{line.rstrip()}\n" for line in padded))
+    return "\n".join(parts)
+
+
+def as_csv(sheets: Sequence[Sheet]) -> str:
+    r"""
+    Return sheets as one CSV table; their titles, if they have any, become the column ``Player``.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.formats.markup import Sheet, as_csv
+        sage: print(as_csv([Sheet("", ["Row", "0"], [["0", "{0,1}"]])]))
+        Row,0
+        0,"{0,1}"
+    """
+    text, titled = io.StringIO(), bool(sheets[0].title)
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow([*["Player"] * titled, *sheets[0].header])
+    writer.writerows([*[sheet.title] * titled, *line] for sheet in sheets for line in sheet.lines)
+    return text.getvalue()
+
+
+def as_objects(sheets: Sequence[Sheet]) -> list[dict[str, str]]:
+    r"""
+    Return the lines of sheets as objects for JSON, with the keys of :func:`as_csv`.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.formats.markup import Sheet, as_objects
+        sage: as_objects([Sheet("Ann", ["Round"], [["1"]])])
+        [{'Player': 'Ann', 'Round': '1'}]
+    """
+    return [
+        ({"Player": title} if title else {}) | dict(zip(header, line))
+        for title, header, lines in sheets
+        for line in lines
+    ]
+
+
+def as_latex(sheets: Sequence[Sheet], math: bool = False) -> str:
+    r"""
+    Return sheets as ``tabular`` environments, or as an ``array`` for math mode.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.formats.markup import Sheet, as_latex
+        sage: print(as_latex([Sheet("", ["Name"], [["A&B_1"]])]))
+        \begin{tabular}{|l|}
+        \hline
+        {Name} \\ \hline
+        {A\&B\_1} \\ \hline
+        \end{tabular}
+    """
+    name, box = ("array", "\\text") if math else ("tabular", "")
+    parts = []
+    for title, header, lines in sheets:
+        rows = (" & ".join(f"{box}{{{text.translate(LATEX)}}}" for text in line) for line in (header, *lines))
+        parts.append(
+            f"\\paragraph*{{{title.translate(LATEX)}}}\n" * bool(title)
+            + f"\\begin{{{name}}}{{{'|l' * len(header)}|}}\n\\hline\n"
+            + "".join(f"{row} \\\\ \\hline\n" for row in rows)
+            + f"\\end{{{name}}}\n"
+        )
+    return "\n".join(parts)
+
+
+def as_html(sheets: Sequence[Sheet], title: str, notes: Sequence[str] = ()) -> str:
+    r"""
+    Return a page that prints well and loads nothing else.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.formats.markup import Sheet, as_html
+        sage: "<td>&lt;b&gt;</td>" in as_html([Sheet("", ["Round", "A"], [["1", "<b>"]])], "League")
+        True
+    """
+    escape, parts = html.escape, []
+    for caption, header, lines in sheets:
+        head = "".join(f'<th scope="col">{escape(text)}</th>' for text in header)
+        body = "".join(
+            f'<tr><th scope="row">{escape(first)}</th>{"".join(f"<td>{escape(text)}</td>" for text in rest)}</tr>\n'
+            for first, *rest in lines
+        )
+        heading = f"<h2>{escape(caption)}</h2>" * bool(caption)
+        parts.append(
+            f"<section>{heading}<table>\n<thead><tr>{head}</tr></thead>\n<tbody>\n{body}</tbody></table></section>\n"
+        )
+    style = STYLE % ("landscape" if len(sheets[0].header) > PORTRAIT_COLUMNS else "portrait")
+    return (
+        '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+        f"<title>{escape(title)}</title>\n<style>\n{style}\n</style>\n</head>\n<body>\n<h1>{escape(title)}</h1>\n"
+        + "".join(parts)
+        + "".join(f"<p>{escape(note)}</p>\n" for note in notes)
+        + "</body>\n</html>\n"
+    )

@@ -1,0 +1,151 @@
+r"""The package's own JSON format, which keeps everything in a record."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from sage_gbtp.core.colouring import check_colouring
+from sage_gbtp.core.kinds import KINDS
+from sage_gbtp.core.limits import check_size
+from sage_gbtp.core.record import CODES, SCHEDULE, Record
+from sage_gbtp.core.table import Hole, InvalidDesignError, Table, from_cells, seats_of
+from sage_gbtp.formats.files import UnreadableFileError
+from sage_gbtp.formats.labels import from_json, to_json
+
+FORMAT = "sage_gbtp"
+VERSION = 1
+
+
+def dumps(record: Record, extra: dict[str, Any] | None = None) -> str:
+    r"""
+    Return a record as JSON, a row of the array to a line; readers ignore the keys of ``extra``.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.formats.native import Record, Table, dumps
+        sage: print(dumps(Record(Table([[0], [0]], 1), ("a", "b"), "GBTD", int(1))))
+        {
+         "format": "sage_gbtp",
+         "version": 1,
+         "kind": "GBTD",
+         "index": 1,
+         "rows": 1,
+         "columns": 1,
+         "points": ["a","b"],
+         "array": [
+          [[0,1]]
+         ]
+        }
+    """
+    table, code = record.table, record.kind in CODES
+    fields = {
+        "format": FORMAT,
+        "version": VERSION,
+        "kind": record.kind,
+        "index": record.lambd,
+        "rows": table.rows,
+        "columns": table.columns,
+        "points": [to_json(label) for label in record.points],
+        "row_names": record.row_names,
+        "column_names": record.column_names,
+        "seated": True if record.seats is not None else None,
+        "construction": record.construction,
+        "holes": [hole._asdict() for hole in table.holes] or None,
+        "words" if code else "array": table.words.tolist() if code else record.cells(range(table.points)),
+        "colours": None if record.colours is None else record.colours.tolist(),
+        **(extra or {}),
+    }
+    compact = json.JSONEncoder(separators=(",", ":"), ensure_ascii=False).encode
+    lines = []
+    for key, value in fields.items():
+        if isinstance(value, list) and key != "points":
+            lines.append(f' "{key}": [\n  ' + ",\n  ".join(map(compact, value)) + "\n ]")
+        elif value is not None:
+            lines.append(f' "{key}": {compact(value)}')
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def _nested(depth: int, leaf: type) -> Callable[[Any], bool]:
+    r"""Return a test for lists ``depth`` deep with leaves of exactly this type."""
+    if depth == 0:
+        return lambda value: type(value) is leaf
+    if depth == 1:
+        return lambda value: type(value) is list and set(map(type, value)) <= {leaf}
+    inner = _nested(depth - 1, leaf)
+    return lambda value: type(value) is list and all(map(inner, value))
+
+
+def _field(data: dict[str, Any], key: str, depth: int, leaf: type, required: bool = False) -> Any:
+    r"""Return the value of a key, after checking its type."""
+    if (required or key in data) and not _nested(depth, leaf)(data.get(key)):
+        shape = "list of " * depth + {int: "integer", str: "string", bool: "boolean", dict: "object"}[leaf]
+        raise UnreadableFileError(f'the key "{key}" must hold a value of type {shape}')
+    return data.get(key)
+
+
+def _table(data: dict[str, Any], labels: tuple[Any, ...]) -> Table:
+    r"""Return the table of a file, without its holes."""
+    v, m, n = len(labels), _field(data, "rows", 0, int, True), _field(data, "columns", 0, int, True)
+    check_size(v, m, n)
+    key = "words" if "words" in data else "array"
+    lines = _field(data, key, 2 if key == "words" else 3, int, True)
+    if min(v, m, n) < 1 or [len(line) for line in lines] != [n] * (v if key == "words" else m):
+        raise UnreadableFileError(
+            f'"{key}" does not have the shape that "points", "rows" and "columns" state'
+        )
+    if key == "words":
+        if not all(min(word) >= 0 and max(word) < m for word in lines):
+            raise InvalidDesignError(f"a word has a symbol outside 0..{m - 1}")
+        return Table(np.array(lines), m)
+    if stray := [x for row in lines for cell in row for x in cell if not 0 <= x < v]:
+        raise InvalidDesignError(f"the array holds the point {stray[0]}, but its points are 0..{v - 1}")
+    return from_cells([[[labels[x] for x in cell] for cell in row] for row in lines], labels)[0]
+
+
+def loads(data: dict[str, Any]) -> Record:
+    r"""
+    Return the record of parsed JSON; its kind and index are still only claims.
+
+    EXAMPLES::
+
+        sage: import json
+        sage: from sage_gbtp.formats.native import Record, Table, dumps, loads
+        sage: loads(json.loads(dumps(Record(Table([[0], [0]], 1), ("a", "b"))))).labels
+        ('a', 'b')
+    """
+    if _field(data, "version", 0, int, True) != VERSION:
+        raise UnreadableFileError(
+            f"this release reads format version {VERSION}, not {data['version']}; upgrade it"
+        )
+    kind, lambd = _field(data, "kind", 0, str), _field(data, "index", 0, int)
+    if kind not in (None, SCHEDULE, *KINDS, *CODES) or (lambd is not None and lambd < 1):
+        raise UnreadableFileError(f"there is no kind {kind!r} with index {lambd}")
+    if not isinstance(data.get("points"), list):
+        raise UnreadableFileError('the key "points" must hold a list of labels')
+    labels = tuple(map(from_json, data["points"]))
+    if len(set(labels)) < len(labels):
+        raise UnreadableFileError('the key "points" lists a label twice')
+    table = _table(data, labels)
+    holes = [
+        Hole.of(*(_field(hole, key, 1, int, True) for key in Hole._fields))
+        for hole in _field(data, "holes", 1, dict) or ()
+    ]
+    colours = _field(data, "colours", 2, int)
+    names = [_field(data, key, 1, str) for key in ("row_names", "column_names")]
+    if any(given is not None and len(given) != size for given, size in zip(names, table.shape[1:])):
+        raise UnreadableFileError("there must be one name for each row, and one for each column")
+    seated = _field(data, "seated", 0, bool) and "words" not in data
+    return Record(
+        Table(table.words, table.rows, tuple(holes)),
+        labels,
+        kind,
+        lambd,
+        None if colours is None else check_colouring(table, colours, None, labels),
+        seats_of(data["array"], range(len(labels))) if seated else None,
+        _field(data, "construction", 0, str),
+        *(None if given is None else tuple(given) for given in names),
+    )

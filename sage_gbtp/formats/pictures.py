@@ -1,0 +1,161 @@
+r"""Pictures of an array and of its point-by-row counts."""
+
+from __future__ import annotations
+
+import io
+from typing import Any
+
+import matplotlib
+import numpy as np
+from matplotlib.colors import BoundaryNorm, ListedColormap, to_rgb
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from sage_gbtp.core.counts import cell_sizes, row_counts
+from sage_gbtp.core.record import SCHEDULE, Record
+from sage_gbtp.core.table import ABSENT, Array
+from sage_gbtp.formats.files import as_path, write_atomically
+from sage_gbtp.formats.markup import shown
+from sage_gbtp.formats.views import headings
+
+COLOURS = ("#a6cee3", "#fdd49e", "#b2df8a", "#f4b6c2", "#cab2d6", "#ffff99", "#8dd3c7", "#d9c3a5")
+PLAIN, EMPTY, HOLE, OFF = "#eef3f8", "#ffffff", "#8c8c8c", "#d7301f"
+LETTERED_CELLS = 1500  # a larger array is drawn without its text
+LABELLED_TICKS = 60
+PIXELS = 2000  # a larger matrix is thinned out to this many rows and columns
+CHARACTER, LINE = 0.068, 0.14  # inches, at the size of the text
+NAME_LENGTH = 28
+
+
+class Picture(Figure):
+    r"""
+    A Matplotlib figure that shows itself in a notebook.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp import gbtd
+        sage: gbtd(3, 7).plot().save(tmp_filename(ext=".svg"))
+    """
+
+    def render(self, format: str) -> bytes:
+        r"""Return the file of this format: ``png``, ``svg`` or ``pdf``."""
+        data = io.BytesIO()
+        undated = {"svg": {"Date": None, "Creator": None}, "pdf": {"CreationDate": None}}.get(format)
+        with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "0"}):
+            self.savefig(data, format=format, dpi=110, metadata=undated)
+        return data.getvalue()
+
+    def save(self, filename: Any) -> None:
+        r"""Write the picture, in the format of the suffix."""
+        write_atomically(filename, self.render(as_path(filename).suffix[1:].lower()))
+
+    def _repr_png_(self) -> bytes:
+        r"""Return what a notebook shows."""
+        return self.render("png")
+
+
+def _short(label: Any) -> str:
+    r"""Return a label, cut to fit a cell."""
+    text = shown(label)
+    return text if len(text) <= NAME_LENGTH else text[: NAME_LENGTH - 1] + "…"
+
+
+def _matrix(
+    axes: Any, image: Array, names: tuple[list[str], list[str]], titles: tuple[str, str], **style: Any
+) -> None:
+    r"""Draw a matrix with the names of its rows and columns."""
+    rows, columns = image.shape[:2]
+    thinned = image[:: rows // PIXELS + 1, :: columns // PIXELS + 1]
+    axes.imshow(
+        thinned,
+        aspect="auto",
+        interpolation="nearest",
+        extent=(-0.5, columns - 0.5, rows - 0.5, -0.5),
+        **style,
+    )
+    for axis, texts, title in zip((axes.yaxis, axes.xaxis), names, titles):
+        every = range(0, len(texts), 1 if len(texts) <= LABELLED_TICKS else len(texts) // 12)
+        upright = axis is axes.xaxis and max(map(len, texts)) > 3
+        axis.set_ticks(
+            every, [_short(texts[i]) for i in every], fontsize=7, parse_math=False, rotation=90 * upright
+        )
+        axis.set_label_text(title, fontsize=9)
+        if len(texts) <= LABELLED_TICKS:
+            axis.set_ticks(np.arange(len(texts) - 1) + 0.5, minor=True)
+    axes.grid(which="minor", color="#b8b8b8", linewidth=0.5)
+    axes.tick_params(which="both", length=0)
+
+
+def _shades(record: Record) -> Array:
+    r"""Return the colour of each cell: that of its block, white if it is empty, grey in a hole."""
+    palette = (255 * np.array([to_rgb(c) for c in (*COLOURS, PLAIN, EMPTY, HOLE)])).astype(np.uint8)
+    sizes = cell_sizes(record.table)
+    if record.colours is not None:
+        shade = record.colours % len(COLOURS)
+    else:  # blocks of an unusual size stand out
+        shade = np.where(sizes == np.bincount(sizes[sizes > 0]).argmax(), len(COLOURS), 1)
+    shade[sizes == 0] = len(COLOURS) + 1
+    for hole in record.table.holes:
+        shade[np.ix_(hole.rows, hole.columns)] = len(COLOURS) + 2
+    return palette[shade]
+
+
+def _draw_counts(picture: Picture, axes: Any, record: Record, titles: tuple[str, str]) -> None:
+    r"""Draw how often each row holds each point; counts that are not even are red."""
+    table = record.table
+    counts = row_counts(table).T
+    hole = np.zeros(counts.shape, dtype=bool)
+    for part in table.holes:
+        hole[np.ix_(part.rows, part.points)] = True
+    played, rows = (table.words != ABSENT).sum(axis=1), (~hole).sum(axis=0)
+    off = ~hole & (np.abs(counts * rows - played) >= rows)
+    least, most = int(counts[~hole].min()), int(counts.max())
+    colours = ListedColormap(matplotlib.colormaps["Blues"](np.linspace(0.15, 0.75, most - least + 1)))
+    norm = BoundaryNorm(np.arange(least, most + 2) - 0.5, most - least + 1)
+    image = colours(norm(counts), bytes=True)[..., :3]
+    image[hole], image[off] = (255 * np.array(to_rgb(colour)) for colour in (HOLE, OFF))
+    _matrix(axes, image, (headings(record)[0], [str(x) for x in record.points]), titles)
+    for r, x in np.argwhere(off) if counts.size <= LETTERED_CELLS else ():
+        axes.text(x, r, counts[r, x], ha="center", va="center", fontsize=7, color="white")
+    scale = matplotlib.cm.ScalarMappable(norm, colours)
+    picture.colorbar(scale, ax=axes, ticks=MaxNLocator(integer=True, min_n_ticks=1), pad=0.01, aspect=12)
+    axes.set_title(
+        f"How often each {titles[1]} is in each {titles[0]}" + " (red: uneven)" * bool(off.any()), fontsize=10
+    )
+
+
+def draw(record: Record, title: str) -> Picture:
+    r"""
+    Return the picture of an array, with its holes and colours, above its counts.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.database.figures import figures
+        sage: from sage_gbtp.formats.pictures import draw
+        sage: draw(figures()["Figure 2"], "Figure 2").render("png")[1:4]
+        b'PNG'
+    """
+    v, m, n = record.table.shape
+    row, column, point = (
+        ("venue", "round", "player") if record.kind == SCHEDULE else ("row", "column", "point")
+    )
+    names = [_short(label) for label in record.points]
+    joint = " " if max(map(len, names)) <= 3 else "\n"
+    lettered = m * n <= LETTERED_CELLS and v * n <= 8 * LETTERED_CELLS and v <= 12 * m
+    texts = [[joint.join(cell) for cell in line] for line in record.cells(names)] if lettered else []
+    lines = [text.split("\n") for line in texts for text in line]
+    width = n * (0.16 + CHARACTER * max(len(part) for parts in lines for part in parts)) if lettered else 10
+    heights = (m * (0.12 + LINE * max(map(len, lines))) if lettered else 6, min(4.0, 0.4 + 0.17 * m))
+    margin = 0.07 * max(map(len, names)) * (joint == "\n")
+    picture = Picture(
+        figsize=(min(40, max(6, width, 0.17 * min(v, 60)) + 1.8), min(60, sum(heights) + 1.8 + margin)),
+        layout="constrained",
+    )
+    above, below = picture.subplots(2, 1, gridspec_kw={"height_ratios": heights})
+    _matrix(above, _shades(record), headings(record), (row, column))
+    above.set_title(title, fontsize=11, parse_math=False)
+    for r, line in enumerate(texts):
+        for j, text in enumerate(line):
+            above.text(j, r, text, ha="center", va="center", fontsize=7.5, parse_math=False, in_layout=False)
+    _draw_counts(picture, below, record, (row, point))
+    return picture

@@ -1,0 +1,159 @@
+r"""The ways to lay a record out as sheets of text: a grid, one game a line, by player, or as codewords."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from sage_gbtp.core.record import CODES, SCHEDULE, Record
+from sage_gbtp.core.table import ABSENT
+from sage_gbtp.formats.vocabulary import write_heading
+
+Namer = Callable[[Hashable], str]  # turns a label into text
+
+
+class Sheet(NamedTuple):
+    r"""A table of text, with a header line and a title that may be empty."""
+
+    title: str
+    header: Sequence[str]
+    lines: Sequence[Sequence[str]]
+
+
+def headings(record: Record) -> tuple[list[str], list[str]]:
+    r"""
+    Return the names of the rows and of the columns: a schedule counts from 1, a design from 0.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.table import Table
+        sage: from sage_gbtp.formats.views import Record, headings
+        sage: headings(Record(Table([[0, 0]], 1), kind="Schedule"))
+        (['Venue 1'], ['1', '2'])
+    """
+    scheduled = record.kind == SCHEDULE
+    rows = record.row_names or [str(r + scheduled) for r in range(record.table.rows)]
+    columns = record.column_names or [str(j + scheduled) for j in range(record.table.columns)]
+    return [f"Venue {name}" if scheduled and name.isdecimal() else name for name in rows], list(columns)
+
+
+def _parts(
+    record: Record, name: Namer
+) -> tuple[list[str], list[str], list[list[tuple[str, ...]]], list[list[str]]]:
+    r"""Return the names of the rows and columns, the cells, and those who sit out of each column."""
+    names = [name(label) for label in record.points]
+    rows, columns = (
+        [text if write_heading(text) == text else name(text) for text in texts] for texts in headings(record)
+    )
+    byes = [[names[x] for x in np.flatnonzero(column == ABSENT)] for column in record.table.words.T]
+    return rows, columns, record.cells(names), byes
+
+
+def grid(record: Record, name: Namer) -> list[Sheet]:
+    r"""
+    Return the array: rounds down for a schedule, and the paper's way for a design.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.table import Table
+        sage: from sage_gbtp.formats.views import Record, grid
+        sage: grid(Record(Table([[0], [0]], 2)), str)[0].lines
+        [['0', '{0,1}'], ['1', '-']]
+    """
+    rows, columns, cells, byes = _parts(record, name)
+    if record.kind != SCHEDULE:
+        comma = "," if all(str(label).isdecimal() for label in record.points) else ", "
+        blocks = [["{" + comma.join(cell) + "}" if cell else "-" for cell in row] for row in cells]
+        return [Sheet("", ["Row", *columns], [[title, *row] for title, row in zip(rows, blocks)])]
+    lines = [
+        [title, *(" v ".join(cell) or "-" for cell in games), *[", ".join(out)] * any(byes)]
+        for title, games, out in zip(columns, zip(*cells), byes)
+    ]
+    return [Sheet("", ["Round", *rows, *["Bye"] * any(byes)], lines)]
+
+
+def games(record: Record, name: Namer) -> list[Sheet]:
+    r"""
+    Return one game a line, with a line for each bye.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.table import Table
+        sage: from sage_gbtp.formats.views import Record, games
+        sage: games(Record(Table([[0], [0], [-1]], 1), kind="Schedule"), str)[0].lines
+        [['1', 'Venue 1', '0', '1'], ['1', 'Bye', '2', '']]
+    """
+    rows, columns, cells, byes = _parts(record, name)
+    seats = max(2, *(len(cell) for row in cells for cell in row))
+    lines = [
+        [title, venue, *cell, *[""] * (seats - len(cell))]
+        for title, played, out in zip(columns, zip(*cells), byes)
+        for venue, cell in (*zip(rows, played), *(("Bye", (player,)) for player in out))
+    ]
+    players = ["Home", "Away"] if seats == 2 else [f"Seat {seat + 1}" for seat in range(seats)]
+    return [Sheet("", ["Round", "Venue", *players], lines)]
+
+
+def players(record: Record, name: Namer) -> list[Sheet]:
+    r"""
+    Return a sheet for each player, with a line for each round.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.table import Table
+        sage: from sage_gbtp.formats.views import Record, players
+        sage: players(Record(Table([[0], [0]], 1), ("Ann", "Bo"), "Schedule"), str)[1]
+        Sheet(title='Bo', header=['Round', 'Venue', 'Seat', 'Meets'], lines=[['1', 'Venue 1', '2', 'Ann']])
+    """
+    rows, columns, _, _ = _parts(record, name)
+    names, cells = [name(label) for label in record.points], record.cells(range(record.table.points))
+    sheets = []
+    for x, word in enumerate(record.table.words.tolist()):
+        lines = [
+            [title, "Bye", "", ""] if r == ABSENT
+            else [title, rows[r], str(cells[r][j].index(x) + 1), ", ".join(names[y] for y in cells[r][j] if y != x)]
+            for j, (title, r) in enumerate(zip(columns, word))
+        ]  # fmt: skip
+        sheets.append(Sheet(names[x], ["Round", "Venue", "Seat", "Meets"], lines))
+    return sheets
+
+
+def words(record: Record, name: Namer) -> list[Sheet]:
+    r"""
+    Return one codeword a line.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.table import Table
+        sage: from sage_gbtp.formats.views import Record, words
+        sage: words(Record(Table([[0, 1]], 2)), str)[0][1:]
+        (['word (symbols 0..1)', '0', '1'], [['0', '0', '1']])
+    """
+    table = record.table
+    if table.words.min() == ABSENT:
+        raise ValueError("view 'words' needs every point in every column; use 'grid'")
+    lines = [[name(label), *map(str, word)] for label, word in zip(record.points, table.words.tolist())]
+    return [Sheet("", [f"word (symbols 0..{table.rows - 1})", *map(str, range(table.columns))], lines)]
+
+
+VIEWS = {"grid": grid, "games": games, "players": players, "words": words}
+
+
+def lay_out(record: Record, view: str | None, name: Namer) -> list[Sheet]:
+    r"""
+    Return the sheets of a view; the default is ``words`` for a code and ``grid`` otherwise.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.table import Table
+        sage: from sage_gbtp.formats.views import Record, lay_out
+        sage: lay_out(Record(Table([[0]], 1)), "pie", str)
+        Traceback (most recent call last):
+        ...
+        ValueError: view must be one of grid, games, players, words, not 'pie'
+    """
+    if view is not None and view not in VIEWS:
+        raise ValueError(f"view must be one of {', '.join(VIEWS)}, not {view!r}")
+    return VIEWS[view or ("words" if record.kind in CODES else "grid")](record, name)

@@ -1,0 +1,112 @@
+r"""Write a record in the format that a name or a suffix asks for."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from typing import Any
+
+from sage_gbtp.core.record import Record
+from sage_gbtp.formats import native
+from sage_gbtp.formats.files import as_path, write_atomically
+from sage_gbtp.formats.markup import as_csv, as_html, as_latex, as_objects, as_text, shown
+from sage_gbtp.formats.views import Sheet, lay_out
+from sage_gbtp.formats.vocabulary import write_name
+
+PICTURES = ("svg", "png", "pdf")
+FORMATS = ("text", "csv", "json", "latex", "html", *PICTURES)
+SUFFIXES = {".txt": "text", ".tex": "latex", ".htm": "html"} | {f".{name}": name for name in FORMATS}
+
+
+def choose_format(format: str | None, filename: Any = None) -> str:
+    r"""
+    Return ``format``, or else the format of the file's suffix, or else ``"text"``.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.formats.writing import choose_format
+        sage: choose_format(None, "d.TEX"), choose_format("csv", "d.dat"), choose_format(None)
+        ('latex', 'csv', 'text')
+    """
+    if format is None and filename is not None:
+        suffix = as_path(filename).suffix.lower()
+        if suffix not in SUFFIXES:
+            raise ValueError(
+                f"the suffix of {filename} names no format; use .txt, .csv, .json, .tex, .html, .svg, .png "
+                "or .pdf, or give the format"
+            )
+        return SUFFIXES[suffix]
+    if format not in (None, *FORMATS):
+        raise ValueError(f"format must be one of {', '.join(FORMATS)}, not {format!r}")
+    return format or "text"
+
+
+def render_sheets(sheets: Sequence[Sheet], format: str, title: str, notes: Sequence[str] = ()) -> bytes:
+    r"""
+    Return sheets as text, CSV, JSON, LaTeX or HTML, in UTF-8; only a page shows the title and the notes.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.formats.writing import Sheet, render_sheets
+        sage: render_sheets([Sheet("", ["n", "d"], [["3", "2"]])], "csv", "")
+        b'n,d\n3,2\n'
+    """
+    if format == "html":
+        return as_html(sheets, title, notes).encode()
+    if format == "json":
+        return f"{json.dumps(as_objects(sheets), indent=1)}\n".encode()
+    if format in PICTURES:
+        raise ValueError(f"format must be text, csv, json, latex or html for this table, not {format!r}")
+    text = as_csv(sheets) if format == "csv" else as_latex(sheets) if format == "latex" else as_text(sheets)
+    # Excel reads accents rightly only after a byte-order mark.
+    return text.encode("utf-8-sig" if format == "csv" and not text.isascii() else "utf-8")
+
+
+def render(
+    record: Record, format: str, view: str | None = None, title: str = "", notes: Sequence[str] = ()
+) -> bytes:
+    r"""
+    Return the file of a record.
+
+    JSON is the same for every view, but for ``games`` and ``players`` it also lists their lines.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.database.figures import figures
+        sage: from sage_gbtp.formats.writing import render
+        sage: print(render(figures()["Example 3.1"], "text").decode())
+        Row  0        1      2      3
+        0    -        {1,4}  {2,6}  {3,5}
+        1    {1,2,3}  {2,5}  {3,4}  {1,6}
+        2    {4,5,6}  {3,6}  {1,5}  {2,4}
+    """
+    if format in PICTURES:
+        from sage_gbtp.formats.pictures import draw  # Matplotlib is slow to import
+
+        return draw(record, title).render(format)
+    if format != "json":
+        return render_sheets(
+            lay_out(record, view, write_name if format == "csv" else shown), format, title, notes
+        )
+    extra: dict[str, Any] = {"notes": list(notes) or None}
+    if view not in (None, "grid", "words"):
+        extra[str(view)] = as_objects(lay_out(record, view, str))
+    return native.dumps(record, extra).encode("utf-8", "backslashreplace")
+
+
+def save(
+    record: Record, filename: Any, format: str | None, view: str | None, title: str, notes: Sequence[str] = ()
+) -> None:
+    r"""
+    Write a record to a file, whole or not at all.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.database.figures import figures
+        sage: from sage_gbtp.formats.writing import save
+        sage: name = tmp_filename(ext=".csv")
+        sage: save(figures()["Example 3.1"], name, None, None, "")
+        sage: os.path.getsize(name)
+        111
+    """
+    write_atomically(filename, render(record, choose_format(format, as_path(filename)), view, title, notes))

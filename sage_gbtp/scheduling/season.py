@@ -1,0 +1,54 @@
+r"""What is asked of a schedule, in numbers."""
+
+from __future__ import annotations
+
+from math import gcd
+from typing import NamedTuple
+
+from sage_gbtp.core.counts import even_range
+
+
+class Season(NamedTuple):
+    r"""
+    The numbers of players, of seats in a group, of rounds and of venues.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.scheduling.season import Season
+        sage: Season.of(14, 3, None, None)
+        Season(players=14, k=3, rounds=7, venues=5)
+    """
+
+    players: int
+    k: int
+    rounds: int
+    venues: int
+
+    @classmethod
+    def of(cls, players: int, k: int, rounds: int | None, venues: int | None) -> Season:
+        r"""Fill in the defaults: the shortest full season, and a venue for each group."""
+        season = cls(players, k, 1, players)
+        v = k * season.full_groups
+        return cls(players, k, rounds or (v - 1) // gcd(v - 1, k - 1), venues or season.groups)
+
+    @property
+    def full_groups(self) -> int:
+        r"""Return the number of groups once the players are rounded up with vacancies."""
+        return -(-self.players // self.k)
+
+    @property
+    def groups(self) -> int:
+        r"""Return the number of groups that play in a round; in pairs, a vacancy is a bye."""
+        return min(self.venues, self.players // 2 if self.k == 2 else self.full_groups)
+
+    @property
+    def playing(self) -> int:
+        r"""Return the number of players who play in a round."""
+        return min(self.players, self.k * self.groups)
+
+    @property
+    def meetings(self) -> tuple[int, int]:
+        r"""Return the floor and the ceiling of the mean number of times that a pair meets."""
+        size, larger = divmod(self.playing, self.groups)
+        per_round = self.groups * size * (size - 1) + 2 * larger * size
+        return even_range(self.rounds * per_round, self.players * (self.players - 1))

@@ -1,0 +1,144 @@
+r"""Balancing: keep the blocks of each round, and choose their rows."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from itertools import count, zip_longest
+from typing import Any
+
+import numpy as np
+from sage.categories.sets_cat import EmptySetError
+from sage.combinat.designs.incidence_structures import IncidenceStructure
+
+from sage_gbtp.core.arguments import flag, integer, seconds, seed_of, sequence
+from sage_gbtp.core.check import check_columns
+from sage_gbtp.core.counts import closest_pair, unevenness
+from sage_gbtp.core.jobs import progress_bar
+from sage_gbtp.core.record import Record
+from sage_gbtp.core.table import Table
+from sage_gbtp.designs.block_array import BlockArray, record_of
+from sage_gbtp.designs.classes import narrowest_design
+from sage_gbtp.planning.bounds import upper_bound
+from sage_gbtp.search.problem import SearchTimeoutError, Stop, deadline
+from sage_gbtp.search.rearranging import Aims, rearrange
+
+LONGEST_RUN = 10**9
+
+
+def rows_cost(table: Table) -> tuple[int, int]:
+    r"""
+    Return how many points are uneven over the rows, and by how much in all.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.search.balancing import Table, rows_cost
+        sage: rows_cost(Table([[0, 0], [0, 1]], 2))
+        (1, 2)
+    """
+    excess = unevenness(table)
+    return int(np.count_nonzero(excess)), int(excess.sum())
+
+
+def fewest_uneven(table: Table) -> tuple[int, str]:
+    r"""
+    Return how many points stay uneven in any arrangement of these blocks, as far as we can prove, and why.
+
+    The even points form an equitable code, which our upper bounds limit.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.constructions.round_robin import circle_method
+        sage: from sage_gbtp.search.balancing import fewest_uneven
+        sage: fewest_uneven(circle_method(2))[0]
+        1
+    """
+    (v, m, n), index = table.shape, closest_pair(table)[0]
+    if m < 2 or index == n or table.words.min() < 0:
+        return 0, ""
+    bound = upper_bound(n, n - index, m)
+    return max(0, v - bound), f"at most {bound!r} of the {v} can be even, by {bound.reason}"
+
+
+def even_rows(table: Table, seed: int, stop: Stop, enough: int = 0, bar: Any = None) -> Table:
+    r"""
+    Return the most even rows found before ``stop()``, or once only ``enough`` points are uneven.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.constructions.round_robin import circle_method
+        sage: from sage_gbtp.search.balancing import even_rows, rows_cost
+        sage: rows_cost(even_rows(circle_method(8), 0, lambda: False))
+        (0, 0)
+    """
+    best, runs = table, count()
+    while rows_cost(best)[0] > enough and not stop():
+        run = next(runs)
+        work = min(LONGEST_RUN, 100 * table.words.size**2, 200 * table.words.size * 2 ** min(run, 30))
+        best = min(best, rearrange(best, Aims(rows=1), (seed + run) % 2**32, work, stop), key=rows_cost)
+        if bar is not None:
+            bar.set_postfix(uneven=rows_cost(best)[0], refresh=False)
+            bar.update()
+    return best
+
+
+def _read_rounds(rounds: Any) -> Record:
+    r"""Return the record of a user's rounds, or of the parallel classes of a design."""
+    if isinstance(rounds, BlockArray):
+        return record_of(rounds)
+    if isinstance(rounds, IncidenceStructure):
+        resolvable, rounds = rounds.is_resolvable(certificate=True, check=False)
+        if not resolvable:
+            raise ValueError("rounds must be a resolvable design, and this one has no resolution")
+    columns = [
+        sequence(f"round {j} of rounds", blocks) for j, blocks in enumerate(sequence("rounds", rounds))
+    ]
+    return record_of(list(zip_longest(*columns)))
+
+
+def balance(
+    rounds: Any, rows: int | None = None, *, seed: int = 0, time_limit: float = 60, progress: bool = False
+) -> Any:
+    r"""
+    Return a GBTP with these rounds as its columns, by choosing a row for each block.
+
+    INPUT:
+
+    - ``rounds`` -- list of rounds, each a list of blocks that partition the points;
+      or a resolvable Sage design; or a :class:`BlockArray`
+    - ``rows`` -- (optional) the number of rows, to leave spare ones
+    - ``seed`` -- integer (default: 0)
+    - ``time_limit`` -- seconds (default: 60)
+    - ``progress`` -- boolean (default: ``False``); show a bar on standard error
+
+    OUTPUT: a :class:`GBTP`, or a :class:`GBTD` if it is one. Out of time, it raises
+    ``SearchTimeoutError``, and where a bound forbids success ``EmptySetError``; both
+    carry the nearest :class:`BlockArray` as ``nearest``.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp import balance
+        sage: balance(designs.kirkman_triple_system(33))
+        GBTD_1(3,11) on 33 points, 11 x 16
+    """
+    seed, limit, shown = seed_of(seed), seconds("time_limit", time_limit), flag("progress", progress)
+    record = _read_rounds(rounds)
+    table = Table(
+        record.table.words, record.table.rows if rows is None else integer("rows", rows, record.table.rows)
+    )
+    check_columns(table, record.points)
+    enough, why = fewest_uneven(table)
+    with progress_bar(shown, "balancing", "run") as bar:
+        table = even_rows(table, seed, deadline(min(limit, 1) if enough else limit), enough, bar)
+    step = f"balancing, with seed {seed}"
+    design = narrowest_design(
+        replace(record, table=table, kind=None, colours=None, row_names=None, construction=step)
+    )
+    if not (uneven := rows_cost(table)[0]):
+        return design
+    if enough:
+        error = EmptySetError(f"these rounds cannot be balanced: of the points, {why}")
+        error.nearest = design
+        raise error
+    raise SearchTimeoutError(
+        f"found no balance in {limit:g} s; in the nearest array {uneven} points are uneven", design
+    )

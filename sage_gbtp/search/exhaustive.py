@@ -1,0 +1,153 @@
+r"""
+Exhaustive search for an optimal code, which proves the upper bounds of Proposition 3.1 again.
+
+Permuting positions and symbols takes any equitable word to any other, so the first
+word is fixed, and the second is taken from each orbit of its stabiliser in turn.
+Where a size meets the Plotkin bound with equality, the code is equidistant and its
+columns are even, which cuts the search down.
+"""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from itertools import pairwise
+
+import numpy as np
+
+from sage_gbtp.codes.block_code import EquitableSymbolWeightCode
+from sage_gbtp.codes.catalogue import best_eswc, code_parameters
+from sage_gbtp.constructions.injections import all_words, word_count
+from sage_gbtp.core.arguments import seconds
+from sage_gbtp.core.counts import even_range
+from sage_gbtp.core.jobs import Pool, open_pool, progress_bar
+from sage_gbtp.core.limits import TooLargeError
+from sage_gbtp.core.parameters import Parameters, verify
+from sage_gbtp.core.record import Record
+from sage_gbtp.core.table import Array, Table
+from sage_gbtp.planning.bounds import least_agreements, upper_bound
+from sage_gbtp.search._cliques import Extender
+from sage_gbtp.search.orbits import orbit_numbers
+from sage_gbtp.search.problem import SearchTimeoutError, Stop, timed_map
+
+MAX_CELLS, MAX_WORDS, MAX_SIZE = 62, 200_000, 200
+Goal = tuple[int, int, int, int]  # n, d, q, size
+
+
+def _rules(n: int, d: int, q: int, size: int) -> tuple[tuple[int, int], tuple[int, int]]:
+    r"""Return the agreements allowed for two words, and the numbers of words allowed in a cell."""
+    tight = 2 * n * least_agreements(size, q) == (n - d) * size * (size - 1)
+    return ((n - d, n - d), even_range(size, q)) if tight else ((0, n - d), (0, size))
+
+
+@lru_cache(maxsize=1)
+def _neighbours(goal: Goal) -> tuple[Array, Array, Array]:
+    r"""Return the first word, the words that may stand beside it, and their orbits under its stabiliser."""
+    n, _, q, _ = goal
+    words, (fewest, most) = all_words(n, q).words, _rules(*goal)[0]
+    first = words[0]
+    agreements = (words == first).sum(axis=1)
+    words = words[(fewest <= agreements) & (agreements <= most)]
+    images = []
+    for i, j in pairwise(range(n)):  # the first word is sorted, so equal symbols stand together
+        if first[i] == first[j]:
+            images.append(words[:, [*range(i), j, i, *range(j + 1, n)]])
+    for s, t in pairwise(range(q)):
+        if np.sum(first == s) == np.sum(first == t):
+            swap = np.array([*range(s), t, s, *range(t + 1, q)])
+            images.append(swap[words[:, np.argsort(swap[first], kind="stable")]])
+    weights = q ** np.arange(n - 1, -1, -1)
+    return (
+        first,
+        words,
+        orbit_numbers(len(words), [np.searchsorted(words @ weights, x @ weights) for x in images]),
+    )
+
+
+def _branch(goal: Goal, orbit: int, stop: Stop) -> Array | bool | None:
+    r"""Return a code whose least orbit is this one, ``False`` if there is none, or ``None`` out of time."""
+    n, _, q, size = goal
+    first, words, orbits = _neighbours(goal)
+    words = np.vstack([first, words[orbits == orbit], words[orbits > orbit]])
+    cells = (np.arange(n) * q + words).astype(np.intc)
+    masks = (1 << cells.astype(np.longlong)).sum(axis=1)
+    search = Extender(masks, cells, size, *_rules(*goal), stop)
+    try:
+        return search.run() and words[np.asarray(search.chosen)]
+    except TimeoutError:
+        return None
+
+
+def find_code(goal: Goal, limit: float, pool: Pool, progress: bool = False) -> Table | None:
+    r"""
+    Return an equitable code with the length, distance, alphabet and size of ``goal``, or ``None`` if there is none.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.core.jobs import Pool
+        sage: from sage_gbtp.search.exhaustive import find_code
+        sage: find_code((4, 3, 3, 6), 60, Pool()).shape, find_code((4, 3, 3, 7), 60, Pool())
+        ((6, 3, 4), None)
+    """
+    n, d, q, size = goal
+    if n * q > MAX_CELLS or word_count(n, q) > MAX_WORDS or size > MAX_SIZE:
+        raise TooLargeError(
+            f"an exhaustive search takes nq up to {MAX_CELLS}, {MAX_WORDS} equitable words and codes of "
+            f"{MAX_SIZE} words, and ({n},{d})_{q} is past that"
+        )
+    left = len(set(_neighbours(goal)[2].tolist()))
+    with progress_bar(progress, f"{size} words", "orbit", left) as bar:
+        for words in timed_map(pool, _branch, ((goal, orbit) for orbit in range(left)), limit):
+            if words is None:
+                break
+            if words is not False:
+                return verify(Table(words, q), Parameters("GBTP", size, q, n, n - d))
+            left -= 1
+            bar.update()
+    if left:
+        raise SearchTimeoutError(
+            f"whether an ESWC({n},{d})_{q} of {size} words exists is unknown after {limit:g} s"
+        )
+    return None
+
+
+def find_optimal_eswc(
+    n: int,
+    d: int,
+    q: int,
+    *,
+    time_limit: float = 600,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    progress: bool = False,
+) -> EquitableSymbolWeightCode:
+    r"""
+    Return an optimal code, with an exhaustive search to show that none is larger.
+
+    It starts from :func:`best_eswc`, and trusts no bound that rests on someone's search.
+
+    INPUT:
+
+    - ``n``, ``d``, ``q`` -- integers; the length, the distance and the size of the alphabet
+    - ``time_limit`` -- seconds (default: 600) for each size that is tried
+    - ``workers``, ``scheduler``, ``progress`` -- as for :func:`find_gbtd`
+
+    OUTPUT: an :class:`EquitableSymbolWeightCode`; out of time, it raises ``SearchTimeoutError``
+
+    EXAMPLES::
+
+        sage: from sage_gbtp import find_optimal_eswc
+        sage: print(find_optimal_eswc(5, 4, 4, workers=1).explain())
+        GBTP_1(12, 4 x 5): stored (found by computer search)
+        Optimal: no code has more than 12 words, by exhaustive search.
+    """
+    (n, d, q), limit = code_parameters(n, d, q), seconds("time_limit", time_limit)
+    start, bound = best_eswc(n, d, q), upper_bound(n, d, q, known=False)
+    table, how, reason = start._table, start.explain().rsplit("\n", 1)[0], bound.reason
+    with open_pool(workers, scheduler) as pool:
+        while table.points < bound:
+            if not (larger := find_code((n, d, q, table.points + 1), limit, pool, progress)):
+                reason = "exhaustive search"
+                break
+            table, how = larger, f"{Parameters('GBTP', *larger.shape, n - d)}: found by exhaustive search"
+    text = f"{how}\nOptimal: no code has more than {table.points} words, by {reason}."
+    return EquitableSymbolWeightCode._of(Record(table, construction=text))

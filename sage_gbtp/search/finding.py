@@ -1,0 +1,241 @@
+r"""Searches as users call them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from sage_gbtp.constructions.forms import make_form
+from sage_gbtp.constructions.starters import INFINITY, Point, moved
+from sage_gbtp.core.arguments import integer, seconds, seed_of
+from sage_gbtp.core.jobs import open_pool, progress_bar
+from sage_gbtp.core.parameters import Parameters
+from sage_gbtp.core.record import Record
+from sage_gbtp.database.starters import Entry
+from sage_gbtp.designs import catalogue
+from sage_gbtp.designs.block_array import BlockArray
+from sage_gbtp.designs.classes import narrowest_design
+from sage_gbtp.designs.starters import FrameStarter, GBTDStarter, Z2Starter, Z4Starter
+from sage_gbtp.search.problem import SearchTimeoutError
+from sage_gbtp.search.starters import Recipe, first_starter
+from sage_gbtp.search.targets import recipes_for
+
+PAPER_FORMS = {
+    "gbtd-starter": 2,
+    "z2-starter": 2,
+    "z4-starter": 1,
+    "frame-starter": 1,
+}  # with their parameters
+
+
+class Effort(NamedTuple):
+    r"""The options that all searches share."""
+
+    seed: int = 0
+    time_limit: float = 60
+    workers: int | None = None
+    scheduler: str | None = None
+    progress: bool = False
+
+    def run(self, wanted: Parameters, recipes: list[Recipe]) -> Entry:
+        r"""
+        Return the first starter found in these forms, or raise ``SearchTimeoutError``.
+
+        EXAMPLES::
+
+            sage: from sage_gbtp.search.finding import Effort, Parameters
+            sage: Effort(workers=1).run(Parameters.gbtd(3, 6, 2), [("cyclic", (3, 6))]).design
+            'special GBTD_2(3,6)'
+        """
+        seed, limit = seed_of(self.seed), seconds("time_limit", self.time_limit)
+        if not recipes:
+            raise NotImplementedError(f"none of our forms of starter fits a {wanted}")
+        with (
+            open_pool(self.workers, self.scheduler) as pool,
+            progress_bar(self.progress, str(wanted), "seed") as bar,
+        ):
+            entry, tried = first_starter(recipes, seed, limit, pool, bar, wanted.special)
+        if entry is None:
+            raise SearchTimeoutError(
+                f"found no {wanted} in {limit:g} s, so whether it exists is unknown; to go on, start from seed {tried}"
+            )
+        return entry
+
+
+def design_of(entry: Entry) -> BlockArray:
+    r"""
+    Return the verified design of a starter.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.database.starters import stored
+        sage: from sage_gbtp.search.finding import design_of
+        sage: design_of(stored()["special GBTD_4(5,14)"])
+        GBTD_4(5,14) on 70 points, 14 x 69
+    """
+    p = Parameters.parse(entry.design)
+    return narrowest_design(
+        Record(entry.table(), None, p.kind, p.lambd, construction=f"{p}: {entry.origin()}")
+    )
+
+
+def target(kind: str, numbers: Any, lambd: Any = 1, special: Any = False) -> Parameters:
+    r"""
+    Return the parameters of a ``design``, ``packing`` or ``frame``, or raise if it is impossible.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.search.finding import target
+        sage: print(target("frame", [3, 6, 5]))
+        FrGBTD_1(3, 6^5)
+    """
+    if kind == "frame":
+        numbers = [
+            numbers[0],
+            [integer("g", numbers[1])] * integer("t", numbers[2], 1, catalogue.MOST_GROUPS),
+        ]
+    function: Any = {"design": catalogue.gbtd, "packing": catalogue.gbtp, "frame": catalogue.frgbtd}[kind]
+    arguments = [*numbers, lambd, *[special] * (kind == "design")]
+    if function(*arguments, existence=True) is False:
+        function(*arguments)  # raises, with the reason
+    if kind == "design":
+        return Parameters.gbtd(int(numbers[0]), int(numbers[1]), int(lambd), bool(special))
+    if kind == "frame":
+        return Parameters.frame(int(numbers[0]), numbers[1], int(lambd))
+    return Parameters("GBTP", int(numbers[0]), int(numbers[1]), int(numbers[2]), int(lambd))
+
+
+def _find(wanted: Parameters, options: dict[str, Any]) -> Any:
+    r"""Search in all forms that fit."""
+    return design_of(_effort(options).run(wanted, recipes_for(wanted)))
+
+
+def _effort(options: dict[str, Any]) -> Effort:
+    r"""Return a user's options."""
+    if unknown := options.keys() - set(Effort._fields):
+        raise TypeError(f"{unknown.pop()!r} is no option of a search; they are {', '.join(Effort._fields)}")
+    return Effort(**options)
+
+
+def find_gbtd(k: int, m: int, lambd: int = 1, special: bool = False, **options: Any) -> Any:
+    r"""
+    Search for a GBTD, whether or not the catalogue has it.
+
+    The result can be saved, and passed to the catalogue in ``ingredients``. A seed
+    gives the same result for any number of workers.
+
+    INPUT:
+
+    - ``k``, ``m``, ``lambd``, ``special`` -- as for :func:`gbtd`
+    - ``seed`` -- integer (default: 0); the first seed to try
+    - ``time_limit`` -- seconds (default: 60)
+    - ``workers`` -- the number of processes (default: one a core)
+    - ``scheduler`` -- (optional) the address of a Dask scheduler
+    - ``progress`` -- boolean (default: ``False``); show a bar on standard error
+
+    OUTPUT: a verified :class:`GBTD`; out of time, it raises ``SearchTimeoutError``
+
+    EXAMPLES::
+
+        sage: from sage_gbtp import find_gbtd
+        sage: find_gbtd(4, 10, 3, workers=1)
+        GBTD_3(4,10) on 40 points, 10 x 39
+    """
+    return _find(target("design", [k, m], lambd, special), options)
+
+
+def find_gbtp(v: int, m: int, n: int, lambd: int = 1, **options: Any) -> Any:
+    r"""
+    Search for a GBTP whose cells are as even in size as they can be.
+
+    INPUT:
+
+    - ``v``, ``m``, ``n``, ``lambd`` -- as for :func:`gbtp`
+    - ``options`` -- as for :func:`find_gbtd`
+
+    EXAMPLES::
+
+        sage: from sage_gbtp import find_gbtp
+        sage: find_gbtp(25, 12, 21, workers=1)
+        GBTP_1 on 25 points, 12 x 21
+    """
+    return _find(target("packing", [v, m, n], lambd), options)
+
+
+def find_frgbtd(k: int, g: int, t: int, lambd: int = 1, **options: Any) -> Any:
+    r"""
+    Search for a frame of type `g^t`.
+
+    INPUT:
+
+    - ``k``, ``lambd`` -- the block size and the index (default: 1), which must divide `k - 1`
+    - ``g``, ``t`` -- the number of points in a group, and the number of groups
+    - ``options`` -- as for :func:`find_gbtd`
+
+    EXAMPLES::
+
+        sage: from sage_gbtp import find_frgbtd
+        sage: find_frgbtd(4, 4, 7, 3, workers=1)
+        FrGBTD_3(4, 4^7) on 28 points, 7 x 28
+    """
+    return _find(target("frame", [k, g, t], lambd), options)
+
+
+def _blocks(entry: Entry, order: int, layers: int) -> Iterator[tuple[int, int, list[Point]]]:
+    r"""Yield the column, the row and the block of each base cell, with the paper's labels."""
+    finite = order * layers
+    for column, row, *points in entry.cells:
+        yield column, row, [divmod(x, layers) if x < finite else (INFINITY, x - finite) for x in points]
+
+
+def _paper_starter(entry: Entry) -> Any:
+    r"""Return a starter that was found in one of the paper's forms as the paper writes it."""
+    if entry.form == "frame-starter":
+        (t,) = entry.numbers
+        return FrameStarter(t, {divmod(row, 2): block for _, row, block in _blocks(entry, 3 * t, 2)})
+    layers, m = {"z2-starter": (2, entry.numbers[0]), "z4-starter": (4, entry.numbers[0])}.get(
+        entry.form, entry.numbers
+    )
+    cells = list(_blocks(entry, m, layers))
+    base = [block for column, _, block in cells if column == 0]
+    others = [moved(block, m, layers, -row, 0) for column, row, block in cells if column]
+    if entry.form == "gbtd-starter":
+        return GBTDStarter(m, base, others)
+    # Translate the base column, so that the triple is C_0.
+    triple, moving = next(i for i, block in enumerate(base) if len(block) == 3), m * layers // 2
+    shift, turn = divmod(triple, layers // 2)
+    base = [moved(block, m, layers, -shift, turn) for block in base]
+    C = [
+        [base[(i + shift) % m * (layers // 2) + (half ^ turn)] for i in range(m)]
+        for half in range(layers // 2)
+    ]
+    if layers == 2:
+        return Z2Starter(m, entry.numbers[1], others[1:], base[moving:], *C)
+    return Z4Starter(m, 1, 2, [(3, 0), (4, 2)], base[moving:], *C)
+
+
+def find_starter(form: str, *numbers: int, **options: Any) -> Any:
+    r"""
+    Search for a starter of one of the paper's four kinds.
+
+    INPUT:
+
+    - ``form``, ``numbers`` -- ``'gbtd-starter', k, m``; ``'z2-starter', m, w``;
+      ``'z4-starter', m``; or ``'frame-starter', t``
+    - ``options`` -- as for :func:`find_gbtd`
+
+    OUTPUT: a :class:`GBTDStarter`, :class:`Z2Starter`, :class:`Z4Starter` or :class:`FrameStarter`
+
+    EXAMPLES::
+
+        sage: from sage_gbtp import find_starter
+        sage: S = find_starter("gbtd-starter", 3, 11, workers=1)
+        sage: S.is_special(), S.develop()
+        (True, GBTD_1(3,11) on 33 points, 11 x 16)
+    """
+    if not isinstance(form, str) or len(numbers) != PAPER_FORMS.get(form):
+        raise ValueError(
+            "form and numbers must be gbtd-starter k m, z2-starter m w, z4-starter m or frame-starter t"
+        )
+    wanted = make_form(form, numbers).parameters
+    return _paper_starter(_effort(options).run(wanted, [(form, tuple(map(int, numbers)))]))
