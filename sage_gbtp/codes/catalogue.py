@@ -130,7 +130,7 @@ def best_eswc(
 
         sage: from sage_gbtp import best_eswc
         sage: best_eswc(26, 24, 17).cardinality()
-        51
+        272
     """
     check_options(False, explain_construction, check)
     n, d, q = code_parameters(n, d, q)

@@ -147,7 +147,7 @@ class PowerLineChannel(Channel):
             counts,
             levels,
             burst_range(burst),
-            randrange(2**32) if seed is None else seed_of(seed),
+            (randrange(2**32) if seed is None else seed_of(seed),),
         )
         self._noise = Noise(*self._settings)
         super().__init__(space, ToneSets(n, q))

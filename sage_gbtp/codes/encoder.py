@@ -117,7 +117,7 @@ class MessageNumberEncoder(Encoder):
             sage: from sage_gbtp import optimal_eswc
             sage: C = optimal_eswc(25, 24, 17)
             sage: stream = C.encoder().encode_bytes(b"meter 42"); stream.shape
-            (17, 25)
+            (18, 25)
             sage: C.decoder().decode_bytes(stream)
             b'meter 42'
         """

@@ -2,6 +2,7 @@ r"""The five kinds of error on a power line, applied to arrays of tones."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -30,17 +31,17 @@ class Noise:
 
         sage: import numpy
         sage: from sage_gbtp.codes.noise import Levels, Noise
-        sage: noise = Noise(4, 3, Levels(impulse=1), Levels(), (1, 10), 0)
+        sage: noise = Noise(4, 3, Levels(impulse=1), Levels(), (1, 10), [0])
         sage: int(noise.corrupt(numpy.zeros((1, 4, 3), bool)).sum())
         3
     """
 
     def __init__(
-        self, n: int, q: int, counts: Levels, chances: Levels, burst: tuple[int, int], seed: object
+        self, n: int, q: int, counts: Levels, chances: Levels, burst: tuple[int, int], seed: Sequence[int]
     ) -> None:
         r"""Start with a quiet line."""
         self.n, self.q, self.counts, self.chances, self.burst = n, q, counts, chances, burst
-        self.random = np.random.Generator(np.random.PCG64(seed))  # type: ignore[arg-type]
+        self.random = np.random.Generator(np.random.PCG64(list(map(int, seed))))
         self.start, self.end = np.zeros((2, q), dtype=np.int64)  # each tone's latest burst, in slots from now
 
     def _pick(self, allowed: Array, count: float, chance: float) -> Array:
@@ -65,7 +66,7 @@ class Noise:
         EXAMPLES::
 
             sage: from sage_gbtp.codes.noise import Levels, Noise
-            sage: len(Noise(4, 3, Levels(), Levels(), (1, 10), 0).bursts(5))
+            sage: len(Noise(4, 3, Levels(), Levels(), (1, 10), [0]).bursts(5))
             0
         """
         n, horizon, found = self.n, count * self.n, []

@@ -32,9 +32,12 @@ def restore(cls: Any, record: Record) -> Any:
     return cls._of(record)
 
 
-class Saved:
+class Saved(SageObject):
     r"""
     Printing, saving, pickling and copying, for an object that is fixed by its record.
+
+    On Sage 9.5 an incidence structure is no ``SageObject`` without this class,
+    and ``TestSuite`` would skip its tests in silence.
 
     EXAMPLES::
 

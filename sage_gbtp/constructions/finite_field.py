@@ -151,7 +151,7 @@ def family_starter(q: int, k: int) -> Starter:
         raise NotImplementedError(f"we have no ({q},{k},1) difference family over GF({q})")
     for _ in range(TRIES):
         shifts = _disjoint_shifts(F, blocks[None], F.elements, True, random)
-        *a, minus_gamma = 1 + random.permutation(q - 1)[: k + 1]
+        *a, minus_gamma = 1 + random.permutation(F.q - 1)[: k + 1]
         if shifts is not None:
             family, multipliers = F.sub(blocks, shifts.T), np.array(a)
             indices = F.mul(minus_gamma, family.ravel())

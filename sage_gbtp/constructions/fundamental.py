@@ -51,7 +51,7 @@ def transversal_master(k: int, n: int) -> Master:
 
 
 def _coordinates(frame: Table, holes: Sequence[Hole], axis: int) -> tuple[Array, Array]:
-    r"""Return the group of each point, row or column of a frame, and its rank in the group."""
+    r"""Return the group of each row or column of a frame, and its rank in the group."""
     group, rank = np.zeros((2, frame.shape[axis]), dtype=np.intp)
     for i, hole in enumerate(holes):
         group[list(hole[axis])], rank[list(hole[axis])] = i, np.arange(len(hole[axis]))
@@ -61,16 +61,19 @@ def _coordinates(frame: Table, holes: Sequence[Hole], axis: int) -> tuple[Array,
 def _lay(words: Array, starts: Sequence[Array], blocks: Array, frame: Table) -> None:
     r"""Write a copy of ``frame`` on each block; the blocks list their points by falling weight."""
     holes = sorted(frame.holes, key=lambda hole: -len(hole.points))
-    coordinates = [_coordinates(frame, holes, axis) for axis in range(3)]
-    x, j = np.nonzero(frame.words != ABSENT)
-    r = frame.words[x, j]
-    step = BAND // len(x) + 1
-    for at in range(0, len(blocks), step):
-        band = blocks[at : at + step].T
-        points, rows, columns = (
-            start[band[group]] + rank[:, None] for start, (group, rank) in zip(starts, coordinates)
-        )
-        words.ravel()[(points * words.shape[1])[x] + columns[j]] = rows.astype(np.int16)[r]
+    (row_group, row_rank), (column_group, column_rank) = (_coordinates(frame, holes, axis) for axis in (1, 2))
+    step = BAND // (len(holes[0].points) * frame.columns) + 1
+    for i, hole in enumerate(holes):  # point by point of the master, so that the writes stay close together
+        own = frame.words[list(hole.points)]
+        x, j = np.nonzero(own != ABSENT)
+        r = own[x, j]
+        offsets = (x * words.shape[1] + column_rank[j])[:, None]
+        ranks = row_rank[r].astype(np.int16)[:, None]
+        order = np.argsort(blocks[:, i], kind="stable")
+        for at in range(0, len(blocks), step):
+            band = blocks[order[at : at + step]].T
+            corners = starts[0][band[i]] * words.shape[1] + starts[2][band]
+            words.ravel()[corners[column_group[j]] + offsets] = starts[1][band].astype(np.int16)[row_group[r]] + ranks
 
 
 def fundamental_construction(
@@ -105,7 +108,7 @@ def fundamental_construction(
                 _lay(words, starts, blocks[alike], ingredient(tuple(kind[kind > 0].tolist())))
             blocks = blocks[~alike]
     groups = (
-        Hole.of(*((i for x in group for i in range(s[x], s[x] + c[x])) for s, c in zip(starts, owned)))
+        Hole.of(*([i for x in group for i in range(s[x], s[x] + c[x])] for s, c in zip(starts, owned)))
         for group in master.groups
     )
     return Table(words, m, tuple(group for group in groups if group.points))

@@ -82,7 +82,7 @@ def drtd_from_td(blocks: Array, n: int) -> Table:
 
         sage: from sage_gbtp.constructions.transversal import drtd_from_td, orthogonal_array
         sage: drtd_from_td(orthogonal_array(4, 3), 3).cells()[0]
-        [(0, 3), (2, 4), (1, 5)]
+        [(0, 3), (1, 5), (2, 4)]
     """
     k = blocks.shape[1] - 2
     words = blank(k * n, n, n)
@@ -125,7 +125,7 @@ def td_from_drtd(drtd: Table) -> Array:
 
         sage: from sage_gbtp.constructions.transversal import doubly_resolvable, td_from_drtd
         sage: td_from_drtd(doubly_resolvable(2, 3))[:3].tolist()
-        [[0, 0, 0, 0], [2, 1, 0, 1], [1, 2, 0, 2]]
+        [[0, 0, 0, 0], [1, 2, 0, 1], [2, 1, 0, 2]]
     """
     points = latin_squares(drtd).argsort(axis=1)
     return np.concatenate([points, np.indices(points.shape[1:])]).reshape(len(points) + 2, -1).T

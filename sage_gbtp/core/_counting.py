@@ -1,6 +1,9 @@
 r"""
 The inner loops of the checker.
 
+A large table does not fit the cache, and a jump in memory costs as much as fifty
+steps, so every loop here reads and writes in order.
+
 Cython compiles this file with the types in the ``.pxd`` file beside it. It
 gives the same answers as plain Python.
 """
@@ -12,6 +15,7 @@ from typing import Any
 import numpy as np
 
 
+
 def count_rows(words: Any, counts: Any) -> None:
     r"""Add to ``counts[x, r]`` the number of times that row ``r`` holds point ``x``."""
     for x in range(words.shape[0]):
@@ -20,60 +24,79 @@ def count_rows(words: Any, counts: Any) -> None:
                 counts[x, words[x, j]] += 1
 
 
-def count_cells(words: Any, sizes: Any) -> None:
-    r"""Add to ``sizes[j, r]`` the size of the cell in column ``j`` and row ``r``."""
-    n = words.shape[1]
-    for strip in range((n + 31) // 32):  # the sizes of a strip of columns stay in the cache
-        for x in range(words.shape[0]):
-            for j in range(32 * strip, min(32 * strip + 32, n)):
-                if words[x, j] >= 0:
-                    sizes[j, words[x, j]] += 1
+def transpose(words: Any, columns: Any) -> None:
+    r"""Set ``columns[j, x]`` to ``words[x, j]``, a square at a time; NumPy's copy jumps about."""
+    v, n = words.shape[0], words.shape[1]
+    for across in range((v + 255) // 256):
+        for down in range((n + 63) // 64):
+            for j in range(64 * down, min(64 * down + 64, n)):
+                for x in range(256 * across, min(256 * across + 256, v)):
+                    columns[j, x] = words[x, j]
 
 
-def count_meetings(words: Any, rows: int, hole: Any, pairs: Any, witness: Any) -> None:
+def largest_cells(columns: Any, rows: int, largest: Any) -> None:
+    r"""Set ``largest[j]`` to the size of the largest cell of column ``j``."""
+    sizes = np.zeros(rows + 1, dtype=np.intc)
+    for j in range(columns.shape[0]):
+        for x in range(columns.shape[1]):
+            sizes[columns[j, x] + 1] += 1
+        most = 0
+        for r in range(1, rows + 1):
+            most = max(most, sizes[r])
+            sizes[r] = 0
+        sizes[0], largest[j] = 0, most
+
+
+def list_mates(columns: Any, rows: int, largest: Any, start: int, mates: Any) -> None:
     r"""
-    Count the pairs of points by their number of meetings.
+    List for the points from ``start`` on the earlier points of their cells.
+
+    ``mates[t, :, i]`` is the list of point ``start + 16 * t + i``; 16 fill a cache line. Points count
+    from 1 in it, and 0 fills it up. The cells of a column are chains, which stay in
+    the cache while all points follow them.
+    """
+    end = min(columns.shape[1], start + 16 * mates.shape[0])
+    last = np.zeros(rows + 1, dtype=np.intc)
+    before = np.zeros(start + 16 * mates.shape[0] + 1, dtype=np.intc)
+    place = 0
+    for j in range(columns.shape[0]):
+        for r in range(rows + 1):
+            last[r] = 0
+        for x in range(end):
+            r = columns[j, x] + 1
+            before[x + 1] = last[r]
+            last[r] = x + 1
+            last[0] = 0  # absent points meet nobody
+        for t in range(mates.shape[0] if largest[j] > 1 else 0):
+            for i in range(16):
+                mates[t, place, i] = before[start + 16 * t + i + 1]
+            for depth in range(place + 1, place + largest[j] - 1):
+                for i in range(16):
+                    mates[t, depth, i] = before[mates[t, depth - 1, i]]
+        place += max(0, largest[j] - 1)
+
+
+def count_meetings(mates: Any, start: int, hole: Any, pairs: Any, witness: Any) -> None:
+    r"""
+    Count the pairs in the lists of :func:`list_mates` by their number of meetings.
 
     ``pairs[s, c]`` gains the pairs that meet ``c`` times, and ``witness[s, c]``
     is one of them; ``s`` is 1 if they share a number in ``hole``, else 0.
-
-    Each cell is a chain through the points seen so far. A point follows all its
-    chains one link at a time, so the loads do not wait for one another.
     """
-    v, n = words.shape[0], words.shape[1]
-    last = np.full((n, rows), -1, dtype=np.intc)
-    before = np.empty((v, n), dtype=np.intc)
-    met = np.zeros(v, dtype=np.intc)
-    mate = np.empty(n + 1, dtype=np.intc)
-    column = np.empty(n + 1, dtype=np.intc)
-    for x in range(v):
-        live = 0
-        for j in range(n):
-            r = words[x, j]
-            if r >= 0:
-                y = last[j, r]
-                last[j, r] = x
-                before[x, j] = y
-                mate[live] = y
-                column[live] = j
-                live += 1 if y >= 0 else 0
-        while live:
-            chains, live = live, 0
-            for i in range(chains):
-                y = mate[i]
-                j = column[i]
-                met[y] += 1
-                y = before[y, j]
-                mate[live] = y
-                column[live] = j
-                live += 1 if y >= 0 else 0
-        y = 0
-        while y < x:  # tally runs of equal counts, which are long in a design
-            first, times, side = y, met[y], 1 if hole[y] == hole[x] else 0
-            while y < x and met[y] == times and (1 if hole[y] == hole[x] else 0) == side:
-                met[y] = 0
-                y += 1
-            if pairs[side, times] == 0:
-                witness[side, times, 0] = first
-                witness[side, times, 1] = x
-            pairs[side, times] += y - first
+    met = np.zeros((16, hole.shape[0] + 1), dtype=np.intc)
+    for t in range(mates.shape[0]):
+        for place in range(mates.shape[1]):
+            for i in range(16):
+                met[i, mates[t, place, i]] += 1
+        for i in range(min(16, hole.shape[0] - start - 16 * t)):
+            x, y = start + 16 * t + i, 0
+            met[i, 0], own = 0, hole[x]
+            while y < x:  # tally runs of equal counts, which are long in a design
+                first, times, side = y, met[i, y + 1], 1 if hole[y] == own else 0
+                while y < x and met[i, y + 1] == times and (1 if hole[y] == own else 0) == side:
+                    met[i, y + 1] = 0
+                    y += 1
+                if pairs[side, times] == 0:
+                    witness[side, times, 0] = first
+                    witness[side, times, 1] = x
+                pairs[side, times] += y - first

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -120,6 +120,6 @@ def sequence(name: str, value: Any) -> list[Any]:
         sage: sequence("groups", (6, 6))
         [6, 6]
     """
-    if isinstance(value, (str, bytes, Mapping)) or not isinstance(value, Iterable):
+    if isinstance(value, (str, bytes, Mapping)) or not np.iterable(value):
         raise TypeError(f"{name} must be a list, not {value!r:.60}")
     return list(value)

@@ -13,6 +13,8 @@ from sage_gbtp.core.limits import LIMIT_VARIABLE, TooLargeError, max_entries
 from sage_gbtp.core.table import ABSENT, Array, Table
 
 Pair = tuple[int, int]
+TILE = 16  # points that the inner loops take together
+MATES = 2**19  # a table with fewer entries may use as much working memory as one with so many
 STEPS_PER_ENTRY = 256  # comparing words may take this many steps for each entry of the size limit
 SORT_STEPS = 200  # what sorting costs for each word, in such steps
 
@@ -61,6 +63,13 @@ def unevenness(table: Table) -> Array:
     return np.abs(counts - np.clip(counts, total // table.rows, -(-total // table.rows))).sum(axis=1)
 
 
+def _by_columns(table: Table) -> Array:
+    r"""Return the words transposed."""
+    columns = np.empty(table.words.shape[::-1], dtype=np.int16)
+    _counting.transpose(table.words, columns)
+    return columns
+
+
 def cell_sizes(table: Table) -> Array:
     r"""
     Return the matrix whose entry ``[r, j]`` is the size of that cell.
@@ -72,7 +81,7 @@ def cell_sizes(table: Table) -> Array:
         [[2, 1], [0, 1]]
     """
     sizes = np.zeros((table.columns, table.rows), dtype=np.intc)
-    _counting.count_cells(table.words, sizes)
+    _counting.count_rows(_by_columns(table), sizes)
     return sizes.T
 
 
@@ -103,11 +112,6 @@ class Meetings(NamedTuple):
     in_hole: Pair | None  # two points of one hole that meet
 
 
-def _chain_steps(table: Table) -> int:
-    r"""Return about how many steps :func:`meetings` takes."""
-    return table.points**2 * (table.columns // table.rows + 2) // 2
-
-
 def meetings(table: Table) -> Meetings:
     r"""
     Count the pairs of points by the number of cells that hold both.
@@ -118,18 +122,24 @@ def meetings(table: Table) -> Meetings:
         sage: meetings(Table([[0, 0], [0, 1], [1, 1]], 2)).pairs
         {0: 1, 1: 2}
     """
-    if _chain_steps(table) > STEPS_PER_ENTRY * max_entries():
+    columns, largest = _by_columns(table), np.empty(table.columns, dtype=np.intc)
+    _counting.largest_cells(columns, table.rows, largest)
+    depth = int(np.maximum(largest - 1, 0).sum())
+    if (steps := table.points * (depth + table.points // 2)) > STEPS_PER_ENTRY * max_entries():
         raise TooLargeError(
-            f"comparing {table.points} words of length {table.columns} takes about "
-            f"{_chain_steps(table)} steps; the limit is {STEPS_PER_ENTRY} times {LIMIT_VARIABLE}. "
-            "Raise that environment variable, or pass check=False"
+            f"comparing {table.points} words of length {table.columns} takes about {steps} steps; the limit is "
+            f"{STEPS_PER_ENTRY} times the environment variable {LIMIT_VARIABLE}. Raise it, or pass check=False"
         )
     hole = np.arange(table.points, dtype=np.intc)
     for i, part in enumerate(table.holes):
         hole[list(part.points)] = -1 - i
     pairs = np.zeros((2, table.columns + 1), dtype=np.longlong)
     witness = np.zeros((2, table.columns + 1, 2), dtype=np.intc)
-    _counting.count_meetings(table.words, table.rows, hole, pairs, witness)
+    tiles = min(-(-table.points // TILE), max(table.words.size, MATES) // (2 * TILE * (depth + 1)) + 1)
+    mates = np.empty((tiles, depth, TILE), dtype=np.intc)  # about as large as the table
+    for start in range(0, table.points, TILE * tiles):
+        _counting.list_mates(columns, table.rows, largest, start, mates)
+        _counting.count_meetings(mates, start, hole, pairs, witness)
     outside, inside = (
         {c: (int(witness[s, c, 0]), int(witness[s, c, 1])) for c in np.flatnonzero(pairs[s]).tolist()}
         for s in range(2)
@@ -162,8 +172,8 @@ def closest_pair(table: Table) -> tuple[int, Pair | None]:
         sage: closest_pair(Table([[0, 0], [1, 1], [0, 1]], 2))
         (1, (0, 2))
     """
-    v, _, n = table.shape
-    budget = min(_chain_steps(table), STEPS_PER_ENTRY * max_entries())
+    v, m, n = table.shape
+    budget = min(v * v * (n // m + 1), STEPS_PER_ENTRY * max_entries())
     if v > SORT_STEPS and table.words.min() != ABSENT:
         for kept in range(n, 0, -1):
             budget -= comb(n, kept) * v * SORT_STEPS

@@ -34,7 +34,7 @@ class Pool(NamedTuple):
         r"""
         Yield ``job(item)`` in the order of ``items``, which may be endless, until ``stop()``.
 
-        Only a few jobs wait at a time, and those are cancelled when the caller leaves off.
+        Only a few jobs wait at a time, and closing the pool ends them.
 
         EXAMPLES::
 
@@ -51,17 +51,13 @@ class Pool(NamedTuple):
                 yield job(item)
             return
         running: deque[Future[Any]] = deque()
-        try:
-            while not stop():
-                room = 4 * self.workers - len(running)
-                running.extend(self.executor.submit(job, item) for item in islice(waiting, room))
-                if not running:
-                    return
-                if wait([running[0]], timeout=0.1).done:
-                    yield running.popleft().result()
-        finally:
-            for future in running:
-                future.cancel()
+        while not stop():
+            room = 4 * self.workers - len(running)
+            running.extend(self.executor.submit(job, item) for item in islice(waiting, room))
+            if not running:
+                return
+            if wait([running[0]], timeout=0.1).done:
+                yield running.popleft().result()
 
 
 def _start_worker() -> None:
@@ -87,9 +83,9 @@ def _processes(workers: int) -> Iterator[Pool]:
     try:
         yield Pool(executor, workers)
     finally:
-        executor.shutdown(wait=False, cancel_futures=True)
         for process in set(multiprocessing.active_children()) - others:
             process.kill()
+        executor.shutdown()
 
 
 @contextmanager

@@ -11,6 +11,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from sage_gbtp.core.counts import cell_sizes, row_counts
 from sage_gbtp.core.table import ABSENT, Hole, Table
 
 
@@ -24,16 +25,15 @@ def special_cells(table: Table, lambd: int) -> Iterator[Hole]:
         sage: list(special_cells(Table([[0], [0], [0]], 1), 1))
         [Hole(points=(0, 1, 2), rows=(0,), columns=(0,))]
     """
-    for r in range(table.rows):
-        inside = table.words == r
-        points, columns = np.divmod(np.flatnonzero(inside), table.columns)
-        visits = np.bincount(points, minlength=table.points)
-        blocks = {}
-        for j in np.setdiff1d(columns, columns[visits[points] != lambd]):
-            blocks[tuple(points[columns == j].tolist())] = j
-        for block in blocks:
-            where = np.flatnonzero(inside[block[0]])
-            if (inside[:, where] == inside[:, where[:1]]).all():
+    elsewhere = np.take_along_axis(row_counts(table) != lambd, table.words, axis=1)
+    spoiled = cell_sizes(Table(np.where(elsewhere, table.words, ABSENT), table.rows))
+    seen = set()
+    for r, j in np.argwhere(spoiled == 0).tolist():
+        block = np.flatnonzero(table.words[:, j] == r)
+        if len(block) and (r, block[0]) not in seen:
+            seen.add((r, block[0]))
+            where = np.flatnonzero(table.words[block[0]] == r)
+            if ((table.words[:, where] == r) == (table.words[:, [j]] == r)).all():
                 yield Hole.of(block, [r], where)
 
 

@@ -10,7 +10,6 @@ from typing import Any, Self
 import numpy as np
 from sage.combinat.designs.incidence_structures import IncidenceStructure
 from sage.rings.integer import Integer
-from sage.structure.sage_object import SageObject
 
 from sage_gbtp.codes.block_code import BlockCode, EquitableSymbolWeightCode
 from sage_gbtp.core.arguments import sequence
@@ -49,8 +48,7 @@ def _reordered(record: Record, labels: list[Hashable], order: list[int]) -> Reco
     )
 
 
-# On Sage 9.5 an incidence structure is no SageObject, and TestSuite would skip its tests in silence.
-class BlockArray(Colourable, IncidenceStructure, SageObject):
+class BlockArray(Colourable, IncidenceStructure):
     r"""
     An array of blocks in which a column holds a point at most once; no more is asked.
 

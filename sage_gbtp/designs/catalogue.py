@@ -6,13 +6,11 @@ from collections.abc import Callable
 from typing import Any
 
 from sage.categories.sets_cat import EmptySetError
-from sage.combinat.designs.orthogonal_arrays import orthogonal_array
 from sage.misc.unknown import Unknown
 
 from sage_gbtp.codes.catalogue import code_parameters, eswc_bounds
 from sage_gbtp.codes.requests import Explanation, check_options, nearest, planner_for
 from sage_gbtp.constructions.direct import frame_48, igbtp_33
-from sage_gbtp.constructions.transversal import SAGE_GROUPS, SAGE_ORDERS, from_fields
 from sage_gbtp.core.arguments import flag, integer, sequence
 from sage_gbtp.core.limits import check_size
 from sage_gbtp.core.parameters import Parameters, has_one_triple, type_name, verify
@@ -312,19 +310,11 @@ def drtd(
         sage: drtd(3, 5), drtd(2, 6, existence=True), drtd(3, 10, existence=True)
         (DRTD(3,5) on 15 points, 5 x 5, False, Unknown)
     """
-    k, n, reason = integer("k", k, 2, MOST_GROUPS), _number("n", n), None
-    if 1 < n <= k:
-        reason = f"it would be {k} orthogonal Latin squares of order {n}, and there are at most {n - 1}"
-    elif n <= SAGE_ORDERS and k <= SAGE_GROUPS and not from_fields(k + 2, n):
-        if orthogonal_array(k + 2, n, existence=True) is False:
-            reason = (
-                f"it would be a TD({k + 2},{n}), which Sage's tables rule out (Tarry; Bruck and Ryser; Lam)"
-            )
+    k, n = integer("k", k, 2, MOST_GROUPS), _number("n", n)
     return _answer(
         Parameters.drtd(k, n),
         lambda step: Parameters.drtd(k, n + step) if n + step > 0 else None,
         (existence, explain_construction, check, ingredients),
-        reason,
     )
 
 

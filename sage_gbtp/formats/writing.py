@@ -107,6 +107,6 @@ def save(
         sage: name = tmp_filename(ext=".csv")
         sage: save(figures()["Example 3.1"], name, None, None, "")
         sage: os.path.getsize(name)
-        111
+        112
     """
     write_atomically(filename, render(record, choose_format(format, as_path(filename)), view, title, notes))

@@ -168,7 +168,7 @@ def codes(planner: Planner, n: int, d: int, q: int, compound: bool = True) -> It
         sage: from sage_gbtp.planning.code_rules import codes
         sage: from sage_gbtp.planning.planner import default_planner
         sage: max(plan.parameters.points for plan in codes(default_planner(), 26, 24, 17))
-        51
+        272
     """
     offers = _offers(planner, n, d, q)
     exact_first = sorted(offers, key=lambda plan: plan.parameters.columns != n)

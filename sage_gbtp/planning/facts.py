@@ -2,6 +2,8 @@ r"""What is known not to exist, and what the literature has that we cannot build
 
 from __future__ import annotations
 
+from sage.combinat.designs.block_design import projective_plane
+
 from sage_gbtp.core.parameters import Parameters
 
 PAPER = "Chee, Kiah, Ling and Wang"
@@ -66,6 +68,19 @@ def _no_igbtp(p: Parameters) -> str | None:
     return None
 
 
+def _no_drtd(p: Parameters) -> str | None:
+    r"""Say why a DRTD is impossible, if it is known to be."""
+    k, n = p.k, p.rows
+    squares = f"it would be {k} orthogonal Latin squares of order {n}"
+    if 1 < n <= k:
+        return f"{squares}, and there are at most {n - 1}"
+    if n == 6:
+        return f"{squares}, and there are no two (Tarry)"
+    if k == n - 1 and projective_plane(n, existence=True) is False:
+        return f"{squares}, a projective plane, which is ruled out (Bruck and Ryser; Lam, Thiel and Swiercz)"
+    return None
+
+
 def impossibility(p: Parameters) -> str | None:
     r"""
     Return the reason why no such design exists, or ``None`` if we know none.
@@ -78,7 +93,7 @@ def impossibility(p: Parameters) -> str | None:
         sage: impossibility(Parameters.gbtd(3, 4))
         'a point would lie in 11/2 blocks, which is not a whole number (m must be odd)'
     """
-    reasons = {"GBTD": _no_gbtd, "FrGBTD": _no_frame, "IGBTP": _no_igbtp}
+    reasons = {"GBTD": _no_gbtd, "FrGBTD": _no_frame, "IGBTP": _no_igbtp, "DRTD": _no_drtd}
     return reasons[p.kind](p) if p.kind in reasons else None
 
 

@@ -126,7 +126,7 @@ def dealt(season: Season, seed: int) -> Table:
     turn = players - season.playing or size * (season.groups - larger) * (
         larger > 0
     )  # so many get the worse lot
-    words, random = blank(players, venues, rounds), np.random.RandomState(seed)
+    words, random = blank(players, venues, rounds), np.random.RandomState(int(seed))
     for j, column in enumerate(words.T):
         queue = np.roll(np.arange(players), -j * turn)
         column[np.concatenate([random.permutation(part) for part in np.split(queue, [turn])])] = places

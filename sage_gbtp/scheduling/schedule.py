@@ -9,7 +9,6 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from sage.structure.sage_object import SageObject
 
 from sage_gbtp.codes.saved import Saved
 from sage_gbtp.core.arguments import integer, seconds, seed_of, sequence
@@ -31,7 +30,7 @@ MAX_PLAYERS = 20_000
 MAX_GROUP = 64
 
 
-class Schedule(Saved, SageObject):
+class Schedule(Saved):
     r"""
     Who plays whom, where, and in which seat; :func:`schedule` makes one.
 

@@ -143,11 +143,12 @@ def find_optimal_eswc(
     (n, d, q), limit = code_parameters(n, d, q), seconds("time_limit", time_limit)
     start, bound = best_eswc(n, d, q), upper_bound(n, d, q, known=False)
     table, how, reason = start._table, start.explain().rsplit("\n", 1)[0], bound.reason
-    with open_pool(workers, scheduler) as pool:
-        while table.points < bound:
-            if not (larger := find_code((n, d, q, table.points + 1), limit, pool, progress)):
-                reason = "exhaustive search"
-                break
-            table, how = larger, f"{Parameters('GBTP', *larger.shape, n - d)}: found by exhaustive search"
+    while table.points < bound:
+        with open_pool(workers, scheduler) as pool:
+            larger = find_code((n, d, q, table.points + 1), limit, pool, progress)
+        if not larger:
+            reason = "exhaustive search"
+            break
+        table, how = larger, f"{Parameters('GBTP', *larger.shape, n - d)}: found by exhaustive search"
     text = f"{how}\nOptimal: no code has more than {table.points} words, by {reason}."
     return EquitableSymbolWeightCode._of(Record(table, construction=text))

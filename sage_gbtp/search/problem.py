@@ -65,7 +65,7 @@ class Problem(NamedTuple):
         )
         arrays = (self.values, slots, pooled, turns, *self.counters)
         patience = PATIENCE[seed % len(PATIENCE)] * (1 + len(pools) // 500)
-        scrambled = int(np.random.RandomState(seed).randint(2**31 - 1))
+        scrambled = int(np.random.RandomState(int(seed)).randint(2**31 - 1))
         return Kernel(*(np.array(array, dtype=np.intc, order="C") for array in arrays), scrambled, patience)
 
     def solve(self, seed: int, work: int, stop: Stop) -> tuple[Array, int]:

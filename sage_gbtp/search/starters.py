@@ -74,7 +74,7 @@ def attempt(recipe: Recipe, seed: int, stop: Stop = lambda: False) -> Entry | No
         sage: attempt(("cyclic", (2, 8)), 0).design
         'special GBTD_1(2,8)'
     """
-    orbits, random = _orbits(recipe), np.random.RandomState(seed)
+    orbits, random = _orbits(recipe), np.random.RandomState(int(seed))
     form = orbits.form
     for _ in range(DRAWS):
         given = form.given(random)
@@ -134,8 +134,8 @@ def fitting(recipes: Iterable[Recipe]) -> Iterator[Recipe]:
     EXAMPLES::
 
         sage: from sage_gbtp.search.starters import fitting
-        sage: list(fitting([("cyclic-frame", (3, 6)), ("cyclic-frame", (3, 7))]))
-        [('cyclic-frame', (3, 7))]
+        sage: list(fitting([("affine", (3, 6, 1)), ("affine", (3, 13, 3))]))
+        [('affine', (3, 13, 3))]
     """
     for recipe in recipes:
         try:
