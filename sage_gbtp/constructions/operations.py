@@ -7,7 +7,7 @@ from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import maximum_flow
 
 from sage_gbtp.core.counts import row_counts
-from sage_gbtp.core.table import Array, Table, blank
+from sage_gbtp.core.table import ABSENT, Array, Table, blank
 
 
 def assign(items: Array, options: Array, room: Array) -> Array:
@@ -81,7 +81,8 @@ def shifted_copies(table: Table, copies: int) -> Table:
     words = blank(v, m, n * copies)
     parts = words.reshape(v, copies, n)
     for shift in range(min(m, copies)):
-        parts[:, shift::m] = np.roll(np.arange(m, dtype=np.int16), -shift)[table.words][:, None]
+        shifted = np.array([*range(shift, m), *range(shift), ABSENT], dtype=np.int16)
+        parts[:, shift::m] = shifted[table.words][:, None]
     return Table(words, m)
 
 

@@ -15,7 +15,6 @@ from typing import Any
 import numpy as np
 
 
-
 def count_rows(words: Any, counts: Any) -> None:
     r"""Add to ``counts[x, r]`` the number of times that row ``r`` holds point ``x``."""
     for x in range(words.shape[0]):

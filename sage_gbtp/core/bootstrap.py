@@ -11,7 +11,7 @@ def load_sage() -> None:
     Make it safe to import single Sage modules.
 
     A monolithic Sage fails on circular imports unless ``sage.all`` comes
-    first. passagemath needs no such step, and a small install has no ``sage.all``.
+    first. A small passagemath has no ``sage.all``, but its matrices need the like of it.
 
     EXAMPLES::
 
@@ -23,5 +23,6 @@ def load_sage() -> None:
             "sage_gbtp needs Sage: run it with 'sage -python', or install the package "
             "from source with pip, which brings passagemath"
         )
-    if find_spec("sage.all__sagemath_graphs") is None and find_spec("sage.all") is not None:
-        import_module("sage.all")
+    modular = find_spec("sage.all__sagemath_graphs") is not None
+    for name in ("all__sagemath_graphs", "all__sagemath_modules") if modular else ("all",):
+        import_module(f"sage.{name}")

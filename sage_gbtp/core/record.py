@@ -6,6 +6,9 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
+from sage_gbtp.core.counts import cell_sizes
 from sage_gbtp.core.table import Array, Labels, Table
 
 CODES = ("BlockCode", "EquitableSymbolWeightCode")
@@ -53,3 +56,25 @@ class Record:
             [[('b', 'a')]]
         """
         return self.table.cells(self.points if labels is None else labels, self.seats)
+
+    def seated(self, labels: Labels, vacant: Any) -> list[list[tuple[Any, ...]]]:
+        r"""
+        Return the array with ``vacant`` in each empty seat that comes before a taken one.
+
+        EXAMPLES::
+
+            sage: import numpy
+            sage: from sage_gbtp.core.record import Record, Table
+            sage: Record(Table([[0], [0]], 1), seats=numpy.array([[2], [0]])).seated("ab", "-")
+            [[('b', '-', 'a')]]
+        """
+        array = self.cells(labels)
+        if self.seats is not None:
+            words = self.table.words
+            late = (words >= 0) & (self.seats >= cell_sizes(self.table)[words, np.arange(self.table.columns)])
+            for x, j in np.argwhere(late).tolist():
+                sitting = {
+                    self.seats[y, j]: labels[y] for y in np.flatnonzero(words[:, j] == words[x, j]).tolist()
+                }
+                array[words[x, j]][j] = tuple(sitting.get(seat, vacant) for seat in range(max(sitting) + 1))
+        return array

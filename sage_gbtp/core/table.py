@@ -229,7 +229,7 @@ def from_cells(array: Any, labels: Labels | None = None) -> tuple[Table, tuple[H
 
 def seats_of(array: Sequence[Sequence[Sequence[Hashable]]], labels: Labels) -> Array:
     r"""
-    Return the place of each point in its cell of each column, or ``ABSENT``.
+    Return the place of each point in its cell of each column, or ``ABSENT``; other items are empty seats.
 
     EXAMPLES::
 
@@ -242,5 +242,6 @@ def seats_of(array: Sequence[Sequence[Sequence[Hashable]]], labels: Labels) -> A
     for row in array:
         for j, cell in enumerate(row):
             for seat, label in enumerate(cell):
-                seats[number[label]][j] = seat
+                if label in number:
+                    seats[number[label]][j] = seat
     return np.array(seats, dtype=np.intc)

@@ -135,7 +135,9 @@ class Syntax:
         parts = split(text, self.separator)
         if self.doubles:
             parts = [name for side in parts for name in split(side, PARTNERS)]
-        names: tuple[Hashable, ...] = tuple(_name(part) for part in parts if not BYE.fullmatch(part))
+        names: tuple[Hashable, ...] = tuple(
+            _name(part) for part in parts if not (BYE.fullmatch(part) or EMPTY.fullmatch(part))
+        )
         return ((), names) if len(names) == 1 < len(parts) else (names, ())
 
     def listed(self, text: str) -> Cell:

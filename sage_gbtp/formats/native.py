@@ -55,7 +55,9 @@ def dumps(record: Record, extra: dict[str, Any] | None = None) -> str:
         "seated": True if record.seats is not None else None,
         "construction": record.construction,
         "holes": [hole._asdict() for hole in table.holes] or None,
-        "words" if code else "array": table.words.tolist() if code else record.cells(range(table.points)),
+        "words" if code else "array": table.words.tolist()
+        if code
+        else record.seated(range(table.points), None),
         "colours": None if record.colours is None else record.colours.tolist(),
         **(extra or {}),
     }
@@ -69,13 +71,13 @@ def dumps(record: Record, extra: dict[str, Any] | None = None) -> str:
     return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
-def _nested(depth: int, leaf: type) -> Callable[[Any], bool]:
-    r"""Return a test for lists ``depth`` deep with leaves of exactly this type."""
+def _nested(depth: int, *leaves: type) -> Callable[[Any], bool]:
+    r"""Return a test for lists ``depth`` deep with leaves of exactly these types."""
     if depth == 0:
-        return lambda value: type(value) is leaf
+        return lambda value: type(value) in leaves
     if depth == 1:
-        return lambda value: type(value) is list and set(map(type, value)) <= {leaf}
-    inner = _nested(depth - 1, leaf)
+        return lambda value: type(value) is list and set(map(type, value)) <= set(leaves)
+    inner = _nested(depth - 1, *leaves)
     return lambda value: type(value) is list and all(map(inner, value))
 
 
@@ -92,6 +94,10 @@ def _table(data: dict[str, Any], labels: tuple[Any, ...]) -> Table:
     v, m, n = len(labels), _field(data, "rows", 0, int, True), _field(data, "columns", 0, int, True)
     check_size(v, m, n)
     key = "words" if "words" in data else "array"
+    if (
+        key == "array" and data.get("seated") and _nested(3, int, type(None))(data.get(key))
+    ):  # null is an empty seat
+        data = {key: [[[x for x in cell if x is not None] for cell in row] for row in data[key]]}
     lines = _field(data, key, 2 if key == "words" else 3, int, True)
     if min(v, m, n) < 1 or [len(line) for line in lines] != [n] * (v if key == "words" else m):
         raise UnreadableFileError(

@@ -48,7 +48,7 @@ def _parts(
         [text if write_heading(text) == text else name(text) for text in texts] for texts in headings(record)
     )
     byes = [[names[x] for x in np.flatnonzero(column == ABSENT)] for column in record.table.words.T]
-    return rows, columns, record.cells(names), byes
+    return rows, columns, record.seated(names, "-"), byes
 
 
 def grid(record: Record, name: Namer) -> list[Sheet]:
@@ -108,12 +108,12 @@ def players(record: Record, name: Namer) -> list[Sheet]:
         Sheet(title='Bo', header=['Round', 'Venue', 'Seat', 'Meets'], lines=[['1', 'Venue 1', '2', 'Ann']])
     """
     rows, columns, _, _ = _parts(record, name)
-    names, cells = [name(label) for label in record.points], record.cells(range(record.table.points))
+    names, cells = [name(label) for label in record.points], record.seated(range(record.table.points), None)
     sheets = []
     for x, word in enumerate(record.table.words.tolist()):
         lines = [
             [title, "Bye", "", ""] if r == ABSENT
-            else [title, rows[r], str(cells[r][j].index(x) + 1), ", ".join(names[y] for y in cells[r][j] if y != x)]
+            else [title, rows[r], str(cells[r][j].index(x) + 1), ", ".join(names[y] for y in cells[r][j] if y not in (x, None))]
             for j, (title, r) in enumerate(zip(columns, word))
         ]  # fmt: skip
         sheets.append(Sheet(names[x], ["Round", "Venue", "Seat", "Meets"], lines))

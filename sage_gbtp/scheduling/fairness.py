@@ -168,8 +168,6 @@ def report(record: Record, proofs: dict[str, str]) -> Report:
     off = {
         field: [record.points[x] for x in np.flatnonzero(mark)] for field, mark in marks.items() if mark.any()
     }
-    if np.ptp(seats.sum(axis=0)) > len(seats):
-        proofs = proofs | {"seats": "short groups leave the last seat empty too often for seats to be even"}
     reason = next((proofs[field] for field in off if field in proofs), "")
     return Report(
         (min(tally.pairs, default=0), max(tally.pairs, default=0)),

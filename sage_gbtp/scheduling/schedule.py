@@ -67,7 +67,10 @@ class Schedule(Saved):
 
     def __eq__(self, other: object) -> bool:
         r"""Compare the rounds, seats included."""
-        return isinstance(other, Schedule) and self.rounds() == other.rounds()
+        return isinstance(other, Schedule) and (self.rounds(), self.seats()) == (
+            other.rounds(),
+            other.seats(),
+        )
 
     def __hash__(self) -> int:
         r"""Hash the shape."""
@@ -81,6 +84,8 @@ class Schedule(Saved):
         r"""
         Return for each round, for each venue, the players in seat order, home first; ``()`` if it is idle.
 
+        A short group may leave any seat empty; :meth:`seats` says which.
+
         EXAMPLES::
 
             sage: from sage_gbtp import schedule
@@ -88,6 +93,22 @@ class Schedule(Saved):
             [(5, 0), (4, 1), (3, 2)]
         """
         return [list(games) for games in zip(*self._record.cells())]
+
+    def seats(self) -> list[dict[Hashable, int]]:
+        r"""
+        Return for each round the seat of each player who plays, from 0; in pairs, 0 is home.
+
+        EXAMPLES::
+
+            sage: from sage_gbtp import schedule
+            sage: schedule(3).seats()[0]
+            {1: 1, 2: 0}
+        """
+        assert self._record.seats is not None
+        columns = self._record.seats.T.tolist()
+        return [
+            {x: seat for x, seat in zip(self._record.points, column) if seat != ABSENT} for column in columns
+        ]
 
     def byes(self) -> list[tuple[Hashable, ...]]:
         r"""

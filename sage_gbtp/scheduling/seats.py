@@ -1,9 +1,9 @@
 r"""
 Seats, or home and away: an equitable edge colouring of players against groups.
 
-A greedy choice comes close, and alternating paths finish the job. With full groups
-they bring every player within one (de Werra). A short group has no last seat, so
-there the result is the nearest that such paths reach.
+A greedy choice comes close, and alternating paths bring every player within one
+(de Werra). A short group leaves its last seats empty if that can be kept even, and
+another seat otherwise.
 """
 
 from __future__ import annotations
@@ -17,6 +17,7 @@ from sage_gbtp.core.counts import places
 from sage_gbtp.core.table import Array, Table
 
 NOBODY = -1
+Swap = tuple[int, int, int]  # two players and a column
 
 
 def _occupants(table: Table, seats: Array) -> Array:
@@ -72,13 +73,11 @@ def seat_counts(seats: Array) -> Array:
     return np.stack([(seats == seat).sum(axis=1) for seat in range(seats.max() + 1)], axis=1)
 
 
-def _path(
-    start: int, surplus: Array, has_a: Array, partner: Array, words: Array
-) -> list[tuple[int, int, int]]:
-    r"""Return swaps ``(x, y, column)`` that pass one seat ``a`` from ``start`` to a player who needs it more."""
+def _path(start: int, surplus: Array, has_a: Array, partner: Array, words: Array, gaps: bool) -> list[Swap]:
+    r"""Return swaps that pass one seat ``a`` from ``start`` to a player who needs it more, or to a vacancy."""
     came: dict[int, tuple[int, int]] = {start: (start, 0)}
-    seen = np.zeros(len(surplus) + 1, dtype=bool)
-    seen[[start, NOBODY]] = True
+    seen = np.zeros(len(surplus), dtype=bool)
+    seen[start], seen[NOBODY] = True, not gaps
     queue = deque([start])
     while queue:
         x = queue.popleft()
@@ -97,6 +96,32 @@ def _path(
     return []
 
 
+def _even_out(table: Table, seats: Array, gaps: bool) -> None:
+    r"""Swap seats along paths while that helps; with ``gaps``, a short group may leave any seat empty."""
+    counts = seat_counts(seats)
+    if np.ptp(counts, axis=1).max() <= 1:
+        return
+    occupant, moved = _occupants(table, seats), True
+    while moved:
+        moved = False
+        for a, b in permutations(range(len(occupant)), 2):
+            surplus, has_a = (
+                np.append(counts[:, a] - counts[:, b], -1),
+                seats == a,
+            )  # a vacancy always needs one
+            for start in np.flatnonzero(surplus > 1).tolist():
+                while surplus[start] > 1 and (
+                    swaps := _path(start, surplus, has_a, occupant[b], table.words, gaps)
+                ):
+                    moved = True
+                    for x, y, j in swaps:
+                        occupant[[a, b], j, table.words[x, j]] = y, x
+                        for player, old, new in ((x, a, b), (y, b, a))[: 1 + (y != NOBODY)]:
+                            seats[player, j], has_a[player, j] = new, new == a
+                            counts[player, [old, new]] += [-1, 1]
+                            surplus[player] = counts[player, a] - counts[player, b]
+
+
 def choose_seats(table: Table) -> Array:
     r"""
     Return the seat of each player in each round, or ``ABSENT``.
@@ -110,22 +135,6 @@ def choose_seats(table: Table) -> Array:
     """
     place = places(table)
     seats = (_home_and_away if place.max() == 1 else _greedy)(table, place)
-    counts = seat_counts(seats)
-    if np.ptp(counts, axis=1).max() <= 1:
-        return seats
-    occupant, moved = _occupants(table, seats), True
-    while moved:
-        moved = False
-        for a, b in permutations(range(len(occupant)), 2):
-            surplus, has_a = counts[:, a] - counts[:, b], seats == a
-            for start in np.flatnonzero(surplus > 1).tolist():
-                while surplus[start] > 1 and (
-                    swaps := _path(start, surplus, has_a, occupant[b], table.words)
-                ):
-                    moved = True
-                    for x, y, j in swaps:
-                        seats[x, j], seats[y, j], has_a[x, j], has_a[y, j] = b, a, False, True
-                        occupant[[a, b], j, table.words[x, j]] = y, x
-                        counts[[x, y, x, y], [a, b, b, a]] += [-1, -1, 1, 1]
-                        surplus[[x, y]] += [-2, 2]
+    for gaps in (False, True):
+        _even_out(table, seats, gaps)
     return seats
