@@ -60,6 +60,6 @@ setup(
         "groups": passagemath("gap"),
         "worksheets": ["nbclient", "nbformat", "ipykernel", "notebook", *passagemath("repl", "gap")],
         "doc": ["sphinx", "furo"],
-        "test": ["pytest", "pytest-xdist", "hypothesis", *passagemath("repl", "gap")],
+        "test": ["pytest", "pytest-xdist", "hypothesis", "dask[distributed]", *passagemath("repl", "gap")],
     },
 )

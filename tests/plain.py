@@ -98,3 +98,24 @@ def capability(words, d, q):
     words = words.tolist() if hasattr(words, "tolist") else words
     weights = [sorted(Counter(word).values(), reverse=True) for word in words]
     return min(e for e in range(1, q + 1) if any(sum(w[:e]) >= d for w in weights))
+
+
+def holes_of(design):
+    """Return the holes of a design as the triples that assert_packing takes."""
+    return [tuple(map(set, hole)) for hole in design.holes()]
+
+
+def assert_frame(design, k, sizes, lambd=1):
+    """Assert that a design is a frame with groups of these sizes."""
+    holes = holes_of(design)
+    assert sorted(len(points) for points, _, _ in holes) == sorted(sizes)
+    assert all(
+        (len(rows) * k, len(columns) * (k - 1)) == (len(p), lambd * len(p)) for p, rows, columns in holes
+    )
+    assert_packing(design.array(), lambd, holes, k)
+
+
+def is_colouring(array, colours):
+    """Tell whether the blocks of one colour in a row are disjoint."""
+    rows = [[(c, x) for cell, c in zip(row, line) for x in cell] for row, line in zip(array, colours)]
+    return all(len(row) == len(set(row)) for row in rows)

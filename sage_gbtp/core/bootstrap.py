@@ -11,7 +11,8 @@ def load_sage() -> None:
     Make it safe to import single Sage modules.
 
     A monolithic Sage fails on circular imports unless ``sage.all`` comes
-    first. A small passagemath has no ``sage.all``, but its matrices need the like of it.
+    first. passagemath does not, but its matrices over finite fields use a
+    module that they forget to import.
 
     EXAMPLES::
 
@@ -24,5 +25,4 @@ def load_sage() -> None:
             "from source with pip, which brings passagemath"
         )
     modular = find_spec("sage.all__sagemath_graphs") is not None
-    for name in ("all__sagemath_graphs", "all__sagemath_modules") if modular else ("all",):
-        import_module(f"sage.{name}")
+    import_module("sage.rings.polynomial.laurent_polynomial_ring" if modular else "sage.all")

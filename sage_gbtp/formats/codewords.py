@@ -74,13 +74,19 @@ def read_words(fields: Fields, remarks: list[str]) -> Record | None:
     top = next(
         (i for i, row in enumerate(rows) if row[0] and all(map(INTEGER.fullmatch, row[1:] or row))), len(rows)
     )
-    stated = ALPHABET.fullmatch(rows[0][0])
+    stated = None
+    for i, row in enumerate(rows[: top + 1]):
+        if found := ALPHABET.fullmatch(row[0]):
+            stated, top = found, i + 1
     header, rows = rows[top - 1] if top else [], rows[top:]
     while rows and len(rows[-1]) == 1 and not INTEGER.fullmatch(rows[-1][0]):
         remarks.append(f"skipped the line {rows.pop()[0][:40]!r}")
     if rows and all(len(row) == 1 and row[0].isascii() and row[0].isdecimal() for row in rows):
         rows = [list(row[0]) for row in rows]
-    if not rows or not all(INTEGER.fullmatch(text) for row in rows for text in row[1:]):
+    strays = [(i, text) for i, row in enumerate(rows) for text in row[1:] if not INTEGER.fullmatch(text)]
+    if strays and (stated or 4 * len(strays) < sum(len(row) - 1 for row in rows)):
+        raise UnreadableFileError(f"word {strays[0][0] + 1} has {strays[0][1][:40]!r}, which is no symbol")
+    if strays or not rows:
         return None
     named = len(header) == len(rows[0]) and re.fullmatch(
         r"|#|id|no\.?|(code)?word|point|message", header[0], re.I

@@ -96,9 +96,9 @@ def read_text(filename: Any, encoding: str | None, remarks: list[str]) -> str:
     except LookupError:
         raise ValueError(f"encoding must be a text encoding that Python knows, not {encoding!r}") from None
     except UnicodeError as error:
-        if chosen:
+        if chosen or not data.decode("utf-8", "ignore").isascii():  # partly UTF-8 is no legacy text
             raise UnreadableFileError(
-                f"this is not {chosen} ({error}); name its encoding with --encoding"
+                f"this is not {chosen or 'utf-8'} ({error}); name its encoding with --encoding"
             ) from None
         text = data.decode("cp1252", "backslashreplace")
         remarks.append(

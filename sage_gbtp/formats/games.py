@@ -63,10 +63,8 @@ def _collect(lines: Fields, columns: Columns, syntax: Syntax | None) -> Draft:
             )
         else:
             venues[venue] = venues.get(venue, ()) + names
-    rounds, places = (
-        _in_order(list(games)),
-        _in_order([venue for venues in games.values() for venue in venues]),
-    )
+    rounds = _in_order([name for name, venues in games.items() if any(venues.values())])
+    places = _in_order([venue for name in rounds for venue in games[name]])
     if len(rounds) * len(places) > 64 * len(lines) + 4096:
         raise UnreadableFileError("the rounds and venues of this list repeat too seldom to be a schedule")
     cells = [[games[name].get(venue, ()) for venue in places] for name in rounds]
@@ -82,6 +80,12 @@ def _players(texts: list[str]) -> Cell:
     )
 
 
+def _seat_order(heading: str) -> tuple[bool, int]:
+    r"""Order the columns of players: home before away, then by number."""
+    number = re.search(r"[0-9]{1,9}", heading)
+    return heading.lower().startswith(("away", "visitor", "guest", "black")), int(number[0]) if number else 0
+
+
 def read_headed(fields: Fields, options: Options) -> Draft | None:
     r"""
     Return the draft of a list whose header names a round and the players, or ``None``.
@@ -94,11 +98,13 @@ def read_headed(fields: Fields, options: Options) -> Draft | None:
     """
     for i, header in enumerate(fields[:HEADER_LINES]):
         lines = [line for line in fields[i + 1 :] if line != header and sum(map(bool, line)) > 1]
+        lines = [line for line in lines if line[0].lower() not in ("total", "totals")]
         where = {
             axis: [j for j, text in enumerate(header) if axis_of(text, False) == axis]
             for axis in ("round", "venue")
         }
         players = [j for j, text in enumerate(header) if PLAYER.fullmatch(text)]
+        players.sort(key=lambda j: _seat_order(header[j]))
         whole = [j for j, text in enumerate(header) if GAME.fullmatch(text)][-1:]
         if not (lines and where["round"] and (players or whole)):
             continue

@@ -8,7 +8,7 @@ from collections.abc import Hashable, Sequence
 from sage_gbtp.formats.cells import Syntax, bracketed, is_heading
 from sage_gbtp.formats.draft import Draft, Options, orient
 from sage_gbtp.formats.lines import Fields
-from sage_gbtp.formats.vocabulary import BYE, EMPTY, QUOTED, axis_of, read_name
+from sage_gbtp.formats.vocabulary import BYE, EMPTY, QUOTED, VERSUS, axis_of, read_name
 
 
 def find_games(fields: Fields, syntax: Syntax) -> list[list[bool]]:
@@ -22,10 +22,21 @@ def find_games(fields: Fields, syntax: Syntax) -> list[list[bool]]:
         [[False], [True], [True]]
     """
     names = [[() if is_heading(text) else sum(syntax.read(text), ()) for text in row] for row in fields]
+    names = [
+        [
+            () if any(axis_of(str(x), False) for x in cell) and '"' not in text else cell
+            for text, cell in zip(*both)
+        ]
+        for both in zip(fields, names)
+    ]
     if syntax.numeric:
         names = [[cell if all(type(x) is int for x in cell) else () for cell in row] for row in names]
     seen = Counter(x for row in names for cell in row if len(cell) > 1 for x in set(cell))
-    again = min(2, max(seen.values(), default=0))
+    # One round alone is a design only if its cells are plainly cells, and not lines of prose.
+    plain = (
+        syntax.numeric or syntax.separator is VERSUS or any(bracketed(text) for row in fields for text in row)
+    )
+    again = min(2, max(seen.values(), default=0)) if plain else 2
 
     def is_game(text: str, cell: Sequence[Hashable], alone: bool) -> bool:
         r"""Judge one field; one that is ``alone`` in its line may be a title, so all its names must recur."""
@@ -47,7 +58,7 @@ def _body(
     for i, (line, marks) in enumerate(zip(lines, games)):
         labels, rest = line[:margin], [text for text in line[margin:] if text]
         numbered = any(axis_of(label, True) for label in labels) and not any(map(is_heading, rest))
-        if any(map(BYE.fullmatch, labels)):
+        if any(map(BYE.fullmatch, labels)) and not any(map(is_heading, rest)):
             byes.append(i)
         elif any(marks) or (rest and all(map(EMPTY.fullmatch, rest))) or (numbered and (rest or body)):
             body.append(i)

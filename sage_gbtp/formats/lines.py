@@ -83,14 +83,16 @@ def _finish(leads: list[str], rows: Fields) -> Fields:
     return [row[used[0] : used[-1] + 1] for row in rows]
 
 
-def cuttings(text: str, delimiter: str | None) -> Iterator[Fields]:
+def cuttings(text: str, delimiter: str | None) -> Iterator[tuple[Fields, bool]]:
     r"""
-    Yield the fields of ``text`` for each delimiter that most lines have, then for gaps and for spaces.
+    Yield the fields of ``text`` for each delimiter that most lines have, then for gaps.
+
+    Last, and marked as the last resort, come its fields between single spaces.
 
     EXAMPLES::
 
         sage: from sage_gbtp.formats.lines import cuttings
-        sage: next(cuttings("Round 1: {1,2},{3,4}", None))
+        sage: next(cuttings("Round 1: {1,2},{3,4}", None))[0]
         [['Round 1', '{1,2}', '{3,4}']]
     """
     if declared := re.match(r'"?sep=(.)"?[ ,;]*\n', text):
@@ -106,7 +108,7 @@ def cuttings(text: str, delimiter: str | None) -> Iterator[Fields]:
         return
     counts = Counter(mark for line in lines for mark in DELIMITERS if mark in line)
     for mark in delimiter or [mark for mark in DELIMITERS if 2 * counts[mark] >= len(lines)]:
-        yield _finish(leads, _delimited("\n".join(lines), mark))
+        yield _finish(leads, _delimited("\n".join(lines), mark)), False
     if not delimiter:
-        yield _finish(leads, _aligned([line.expandtabs() for line in lines]))
-        yield _finish(leads, [[match[0] for match in LOOSE.finditer(tidy(line))] for line in lines])
+        yield _finish(leads, _aligned([line.expandtabs() for line in lines])), False
+        yield _finish(leads, [[match[0] for match in LOOSE.finditer(tidy(line))] for line in lines]), True

@@ -2,6 +2,7 @@ r"""Read the designs in a file of any kind, and say what was assumed."""
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from typing import Any
 
@@ -10,13 +11,14 @@ from sage_gbtp.formats import native
 from sage_gbtp.formats.codewords import ALPHABET, read_words
 from sage_gbtp.formats.draft import LAYOUTS, Draft, Options
 from sage_gbtp.formats.files import UnreadableFileError, read_text
-from sage_gbtp.formats.games import read_bare, read_headed
+from sage_gbtp.formats.games import HEADER_LINES, read_bare, read_headed
 from sage_gbtp.formats.grids import read_grid
 from sage_gbtp.formats.lines import Fields, cuttings
 from sage_gbtp.formats.nested import find_designs, parse_brackets, parse_json
 from sage_gbtp.formats.vocabulary import tidy
 
 Found = dict[str, Draft | Record]  # by the keys that lead to each design in its file
+FENCE = re.compile(r"^```\w*$", re.M)  # of Markdown, around pasted text
 COMPARED_UP_TO = 500_000  # characters; a longer file takes the first delimiter that gives a design
 
 
@@ -41,48 +43,50 @@ def _drafts(fields: Fields, options: Options) -> list[Draft]:
     return drafts
 
 
+def _rank(draft: Draft) -> tuple[float, ...]:
+    r"""Rank the readings of a text; a wrong cut makes up names that do not recur."""
+    share, size, evenness = draft.fitness()
+    return share - 1 / len(draft.rounds) + (len(draft.rounds) > 1), size, evenness
+
+
+def _beats_words(draft: Draft, words: Record) -> bool:
+    r"""Return whether plain numbers are games: they must make nearly whole rounds of proper groups."""
+    share, size, _ = draft.fitness()
+    proper = all(len(cell) != 1 for cells in draft.rounds for cell in cells)
+    return proper and not draft.clashes() and share >= 2 / 3 and 2 * size >= words.table.words.size
+
+
 def _read_table(text: str, options: Options, remarks: list[str]) -> Draft | Record | None:
     r"""Return the fittest reading of delimited or aligned text."""
     drafts: list[Draft] = []
     errors: list[UnreadableFileError] = []
-    said: list[str] = []
-    words = None
-    for fields in filter(None, cuttings(text, options.delimiter)):
-        if ALPHABET.fullmatch(fields[0][0]):
+    for fields, last_resort in cuttings(text, options.delimiter):
+        enough = len(text) > COMPARED_UP_TO or (
+            last_resort and any(len(d.array()) > 1 < len(d.rounds) for d in drafts)
+        )
+        if not fields or (drafts and enough):
+            continue
+        if any(ALPHABET.fullmatch(row[0]) for row in fields[:HEADER_LINES]):
             return read_words(fields, remarks)
         if options.layout in (None, "games") and (headed := read_headed(fields, options)):
             return headed
-        try:
-            if options.layout in (None, "words") and not words:
-                said.clear()
-                words = read_words(fields, said)
-        except UnreadableFileError as error:
-            errors.append(error)
+        said: list[str] = []
         try:
             drafts += _drafts(fields, options) if options.layout != "words" else []
+            words = read_words(fields, said) if options.layout in (None, "words") else None
         except UnreadableFileError as error:
-            if not (drafts or words):
-                raise
             errors.append(error)
-        if (drafts or words) and len(text) > COMPARED_UP_TO:
-            break
-    best = max(drafts, key=Draft.fitness, default=None)
-    if best and words:  # plain numbers are games only if they make whole rounds of proper groups
-        sizes = {len(cell) for cells in best.rounds for cell in cells}
-        if (
-            best.clashes()
-            or 1 in sizes
-            or best.fitness()[0] < 2 / 3
-            or 2 * best.fitness()[1] < words.table.words.size
-        ):
-            best = None
-        else:
-            return best.noting("read as games; if these lines are codewords, pass --layout words")
-    if words:
-        remarks += said
-    elif errors and not best:
+            if not drafts:
+                raise
+            continue
+        if words:
+            games = max((draft for draft in drafts if _beats_words(draft, words)), key=_rank, default=None)
+            remarks += ["read as games; if these lines are codewords, pass --layout words"] if games else said
+            return games or words
+    best = max(drafts, key=_rank, default=None)
+    if errors and best and best.clashes():
         raise errors[0]
-    return best or words
+    return best
 
 
 def _keys(found: Found) -> str:
@@ -91,11 +95,11 @@ def _keys(found: Found) -> str:
 
 
 def _lookalikes(draft: Draft) -> list[str]:
-    r"""Return a remark on names that differ only in case."""
+    r"""Return a remark on names that differ only in case or punctuation."""
     spellings = defaultdict(list)
     for name in draft.visits():
-        spellings[str(name).casefold()].append(name)
-    alike = [names for names in spellings.values() if len(names) > 1 and len(str(names[0])) > 1]
+        spellings["".join(filter(str.isalnum, str(name).casefold()))].append(name)
+    alike = [names for key, names in spellings.items() if len(names) > 1 and len(key) > 1]
     return [f"{names[0]!r} and {names[1]!r} were taken for different names" for names in alike[:3]]
 
 
@@ -114,7 +118,7 @@ def read_designs(filename: Any, options: Options, remarks: list[str], entry: str
     """
     options = _check(options)
     try:
-        text = read_text(filename, options.encoding, remarks)
+        text = FENCE.sub("", read_text(filename, options.encoding, remarks))
         value = parse_json(text)
         if isinstance(value, dict) and value.get("format") == native.FORMAT:
             return {"": native.loads(value)}

@@ -29,6 +29,7 @@ _TITLES = {
     for numbered in (False, True)
 }
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
+_WIDE_DIGITS = {0xFF10 + digit: str(digit) for digit in range(10)}
 
 
 def axis_of(text: str, numbered: bool) -> str | None:
@@ -55,7 +56,11 @@ def tidy(text: str) -> str:
         'Zoë Li'
     """
     return " ".join(
-        (text if text.isascii() else unicodedata.normalize("NFC", text.translate(_INVISIBLE))).split()
+        (
+            text
+            if text.isascii()
+            else unicodedata.normalize("NFC", text.translate(_INVISIBLE | _WIDE_DIGITS))
+        ).split()
     )
 
 

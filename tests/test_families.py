@@ -1,0 +1,306 @@
+"""Every family is planned, built and passed by the plain checker."""
+
+import pytest
+from sage.arith.misc import is_prime, is_prime_power
+from sage.categories.sets_cat import EmptySetError
+from sage.combinat.designs.difference_family import difference_family
+from sage.misc.unknown import Unknown
+
+from sage_gbtp import GBTD, TooLargeError, drtd, frgbtd, gbtd, gbtp, igbtp
+from sage_gbtp.constructions.finite_field import family_starter
+from sage_gbtp.core.parameters import Parameters, verify
+from sage_gbtp.database.starters import stored
+from sage_gbtp.planning.finder import Planner
+from sage_gbtp.planning.plan import Plan
+from sage_gbtp.planning.planner import RULES
+from sage_gbtp.planning.stock import stock
+
+import plain
+
+
+def sizes(quick, slow=()):
+    return [*quick, *(pytest.param(m, marks=pytest.mark.long) for m in slow)]
+
+
+def built(k, m, lambd):
+    return gbtd(k, m, lambd, existence=True) is True
+
+
+def test_both_families_of_the_paper_have_a_plan_up_to_2000():
+    for m in range(1, 2001):
+        expected = m % 2 == 1 and m not in (3, 5)
+        assert gbtd(3, m, existence=True) is gbtd(3, m, special=True, existence=True) is expected
+        assert m < 4 or gbtp(2 * m + 1, m, 2 * m - 3, existence=True) is True
+
+
+def test_existence_builds_nothing(monkeypatch):
+    monkeypatch.setattr(Plan, "build", None)
+    for m in range(10**6 - 20, 10**6 + 1):
+        assert gbtd(3, m, existence=True) is (m % 2 == 1)
+        assert gbtp(2 * m + 1, m, 2 * m - 3, existence=True) is True
+
+
+@pytest.mark.parametrize("m", sizes([1, *range(7, 101, 2)], [*range(101, 401, 2), 997, 999, 1001]))
+def test_block_size_three(m):
+    array = gbtd(3, m, special=True).array()
+    plain.assert_gbtd(array, 3, m)
+    assert plain.is_special(array) and gbtd(3, m).array() == array
+
+
+@pytest.mark.parametrize("m", sizes(range(4, 101), [*range(101, 401), 998, 1000, 1001]))
+def test_one_triple_packings(m):
+    plain.assert_one_triple_packing(gbtp(2 * m + 1, m, 2 * m - 3).array(), m)
+
+
+@pytest.mark.parametrize("w, first, lacking", [(9, 14, {20, 36}), (11, 17, {21, 37, 45})])
+def test_holes_on_9_and_11_points(w, first, lacking):
+    for m in range(first, 300):
+        arguments = (2 * m + 1, m, 2 * m - 3, (w, w // 2, w - 4))
+        assert igbtp(*arguments, existence=True) is True or m in lacking
+        if m < 70 and m not in lacking:
+            design = igbtp(*arguments)
+            assert design.holes()[0].shape == arguments[3]
+            plain.assert_packing(design.array(), 1, plain.holes_of(design))
+
+
+@pytest.mark.parametrize("k", [2, 3, 4])
+def test_index_k_minus_1_is_settled(k):
+    assert [m for m in range(1, 2001) if not built(k, m, k - 1)] == [2, 3][: 1 + (k == 4)]
+    assert gbtd(k, 2, k - 1, existence=True) is False
+
+
+def test_reach_for_block_size_5():
+    listed = {*range(5, 19), 30, 42, 46, 48, 49, 50, *range(54, 58), *range(62, 1001)}
+    assert {m for m in listed if not built(5, m, 4)} == {18, 30, 42, 48}
+    assert all(built(5, m, 4) for m in (19, 25, 29, 31, 36, 37, 41, 43, 53, 61))
+
+
+@pytest.mark.parametrize(
+    "k, m",
+    [
+        *((k, m) for k, top in ((2, 60), (3, 50), (4, 50), (5, 40)) for m in range(1, top)),
+        *(pytest.param(k, m, marks=pytest.mark.long) for k in (2, 3, 4, 5) for m in range(40, 301)),
+    ],
+)
+def test_index_k_minus_1(k, m):
+    if built(k, m, k - 1):
+        plain.assert_gbtd(gbtd(k, m, k - 1).array(), k, m, k - 1)
+    else:
+        with pytest.raises((EmptySetError, NotImplementedError)):
+            gbtd(k, m, k - 1)
+
+
+@pytest.mark.parametrize("q", sizes([3, 4, 5, 7, 8, 9, 11, 13, 16], [17, 19, 23, 25, 27, 32]))
+def test_block_size_q_on_q_rows(q):
+    plain.assert_gbtd(gbtd(q, q, q - 1).array(), q, q, q - 1)
+
+
+@pytest.mark.parametrize(
+    "k, m",
+    [
+        *((4, m) for m in (7, 13, 19, 25, 31, 37, 43, 49, 61)),
+        (5, 41),
+        (5, 61),
+        (6, 31),
+        (9, 73),
+        *(pytest.param(4, m, marks=pytest.mark.long) for m in range(67, 400, 6)),
+        *(pytest.param(k, m, marks=pytest.mark.long) for k, m in ((5, 101), (5, 121), (6, 151), (7, 169))),
+    ],
+)
+def test_index_one_for_larger_blocks(k, m):
+    array = gbtd(k, m).array()
+    plain.assert_gbtd(array, k, m)
+    assert plain.is_special(array)
+
+
+def test_index_one_is_planned_wherever_there_is_a_family():
+    assert all(built(4, m, 1) for m in range(13, 3500, 12) if is_prime(m))
+    assert [m for m in range(1, 1500, 6) if not built(4, m, 1)] == [55]
+    for k in (5, 6, 7, 8):
+        for q in filter(is_prime, range(1, 700, k * (k - 1))):
+            assert built(k, q, 1) or difference_family(q, k, existence=True) is not True
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("k, top", [(4, 3000), (5, 2000), (6, 1500), (7, 1500), (8, 1500), (9, 1500)])
+def test_the_greedy_step_succeeds_for_every_planned_field(k, top):
+    fields = [q for q in range(k * (k - 1) + 1, top, k * (k - 1)) if is_prime_power(q) and built(k, q, 1)]
+    fields = [
+        q for q in fields if "difference family" in gbtd(k, q, explain_construction=True).splitlines()[0]
+    ]
+    assert fields
+    for q in fields:
+        family_starter(q, k).check()
+
+
+@pytest.mark.parametrize(
+    "k, m, indices",
+    [
+        (2, 2, [2, 4]),
+        (2, 5, range(2, 8)),
+        (3, 3, range(2, 8)),
+        (3, 4, [2, 4, 6]),
+        (3, 5, range(2, 9)),
+        (3, 7, range(2, 10)),
+        (3, 2, [4, 8]),
+        (4, 3, [6, 12]),
+        (4, 4, range(2, 9)),
+        (4, 7, [3, 4, 6, 7]),
+        (5, 6, [8, 12]),
+        (4, 2, [6]),
+        (3, 1, [5]),
+    ],
+)
+def test_higher_indices(k, m, indices):
+    for lambd in indices:
+        plain.assert_gbtd(gbtd(k, m, lambd).array(), k, m, lambd)
+
+
+@pytest.mark.parametrize(
+    "k, groups, lambd",
+    [
+        (2, [2] * 4, 1),
+        (2, [24] * 4 + [26], 1),
+        (2, [2] * 13, 1),
+        (3, [6] * 8, 1),
+        (3, [30] * 7, 1),
+        (3, [42] * 5 + [6, 18], 1),
+        (3, [6] * 21, 1),
+        (3, [15] * 5 + [9], 2),
+        (4, [28] * 6 + [8], 3),
+        (5, [35] * 7, 4),
+    ],
+)
+def test_frames(k, groups, lambd):
+    plain.assert_frame(frgbtd(k, groups, lambd), k, groups, lambd)
+
+
+@pytest.mark.parametrize("k, n", [(2, 1), (2, 10), (3, 4), (3, 12), (3, 20), (7, 8)])
+def test_doubly_resolvable_designs(k, n):
+    design = drtd(k, n)
+    assert design.dimensions() == (n, n) and len(design.groups()) == k
+    plain.assert_packing(design.array(), 1, plain.holes_of(design), k)
+
+
+@pytest.mark.parametrize("name", stored())
+def test_stored_starters(name):
+    entry, wanted = stored()[name], Parameters.parse(name)
+    assert str(wanted) == name and (entry.seed is not None or entry.source)
+    table = verify(entry.table(), wanted)
+    if table.words.size < 30_000:
+        array = plain.array_of(table.words, table.rows)
+        plain.assert_packing(
+            array, wanted.lambd, table.holes, wanted.k if wanted.kind.endswith("GBTD") else None
+        )
+        assert not wanted.special or plain.is_special(array, wanted.lambd)
+
+
+def test_every_rule_gives_a_valid_design():
+    used = {}
+
+    def watched(rule):
+        def ask(planner, wanted):
+            if plan := rule(planner, wanted):
+                used.setdefault((wanted.kind, rule), (wanted, plan))
+            return plan
+
+        return ask
+
+    planner = Planner(stock().values(), {kind: list(map(watched, rules)) for kind, rules in RULES.items()})
+    designs = [(3, 1), (2, 4), (3, 7), (3, 3, 2), (4, 33, 3), (3, 41), (3, 15), (4, 49), (3, 7, 4), (3, 7, 3)]
+    for wanted in [
+        *(Parameters.gbtd(*numbers) for numbers in designs),
+        *(Parameters.frame(2, groups) for groups in ([6] * 4, [8] * 4 + [2], [6] * 4 + [8], [2] * 13)),
+        Parameters("GBTP", 29, 14, 25),
+        Parameters("GBTP", 20, 7, 10),
+    ]:
+        assert planner.find(wanted), wanted
+    assert used.keys() == {(kind, rule) for kind, rules in RULES.items() for rule in rules}
+    for wanted, plan in used.values():
+        table = plan.build()
+        assert table.shape == wanted.shape
+        exact = wanted.k if wanted.kind in ("GBTD", "FrGBTD", "DRTD") else None
+        plain.assert_packing(plain.array_of(table.words, table.rows), wanted.lambd, table.holes, exact)
+
+
+@pytest.mark.parametrize(
+    "call, reason",
+    [
+        (lambda: gbtd(3, 8), "m must be odd"),
+        (lambda: gbtd(3, 5), "Proposition 3.1"),
+        (lambda: gbtd(2, 2), "largest has 3"),
+        (lambda: gbtd(4, 4), "only 10 of the 16"),
+        (lambda: gbtd(4, 3, 3), "largest has 11"),
+        (lambda: gbtd(5, 2, 4), "affine resolvable"),
+        (lambda: gbtd(6, 6), "affine plane"),
+        (lambda: gbtd(4, 4, 3, True), "special block"),
+        (lambda: gbtp(15, 5, 7), "at most 14 words"),
+        (lambda: frgbtd(3, [6] * 3), "needs 4 groups"),
+        (lambda: frgbtd(3, [9] * 5), "9/2 columns"),
+        (lambda: igbtp(19, 9, 15, (9, 4, 5)), "need 9 rows"),
+        (lambda: drtd(2, 6), "Tarry"),
+        (lambda: drtd(13, 14), "Bruck"),
+    ],
+)
+def test_impossible_parameters_give_the_reason(call, reason):
+    with pytest.raises(EmptySetError, match=reason):
+        call()
+
+
+def test_unknown_parameters_name_the_nearest_and_the_literature():
+    assert gbtd(5, 30, 4, existence=True) is gbtd(4, 22, existence=True) is Unknown
+    with pytest.raises(NotImplementedError, match=r"literature has it.*GBTD_4\(5,29\) and GBTD_4\(5,31\)"):
+        gbtd(5, 30, 4)
+    with pytest.raises(NotImplementedError, match=r"do not know.*GBTD_1\(4,19\) and GBTD_1\(4,25\)"):
+        gbtd(4, 22)
+    for call in (
+        lambda: frgbtd(3, [6] * 4),
+        lambda: igbtp(41, 20, 37, (9, 4, 5)),
+        lambda: drtd(3, 10),
+        lambda: gbtp(40, 10, 13),
+    ):
+        with pytest.raises(NotImplementedError, match="nearest that we can build"):
+            call()
+
+
+@pytest.mark.parametrize(
+    "call, error, name",
+    [
+        (lambda: gbtd(3, 7.0), TypeError, "m must"),
+        (lambda: gbtd("3", 7), TypeError, "k must"),
+        (lambda: gbtd(1, 7), ValueError, "k must"),
+        (lambda: gbtd(3, -7), ValueError, "m must"),
+        (lambda: gbtd(3, 7, True), TypeError, "lambd must"),
+        (lambda: gbtd(3, 7, special="no"), TypeError, "special must"),
+        (lambda: gbtd(3, 10**40), ValueError, "m must"),
+        (lambda: gbtp(0, 4, 5), ValueError, "v must"),
+        (lambda: igbtp(29, 14, 25, 9), TypeError, "hole must"),
+        (lambda: igbtp(29, 14, 25, (30, 4, 5)), ValueError, "of hole"),
+        (lambda: frgbtd(3, []), ValueError, "sizes"),
+        (lambda: gbtd(3, 7, ingredients=[1]), TypeError, "ingredients"),
+    ],
+)
+def test_bad_arguments_are_named(call, error, name):
+    with pytest.raises(error, match=name):
+        call()
+
+
+def test_the_size_limit_and_how_to_raise_it(monkeypatch):
+    with pytest.raises(TooLargeError, match="450075003 entries.*SAGE_GBTP_MAX_ENTRIES"):
+        gbtd(3, 10001)
+    monkeypatch.setenv("SAGE_GBTP_MAX_ENTRIES", "209")
+    with pytest.raises(TooLargeError, match="210 entries"):
+        gbtd(3, 7)
+    monkeypatch.setenv("SAGE_GBTP_MAX_ENTRIES", "210")
+    assert gbtd(3, 7).dimensions() == (7, 10)
+
+
+def test_ingredients_are_used_and_checked():
+    mine = GBTD(gbtd(3, 9).array()[::-1])
+    assert "your ingredient" in gbtd(3, 41, ingredients=[mine], explain_construction=True)
+    plain.assert_gbtd(gbtd(3, 41, ingredients=[mine]).array(), 3, 41)
+    assert "your ingredient" not in gbtd(3, 41, explain_construction=True)
+    array = mine.array()
+    array[0][0], array[1][0] = array[1][0], array[0][0]
+    with pytest.raises(ValueError, match="ingredients must have even rows"):
+        gbtd(3, 41, ingredients=[GBTD(array, check=False)])

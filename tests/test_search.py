@@ -1,0 +1,218 @@
+"""The searches: results, repeatability, time limits, interruptions and clusters."""
+
+import importlib.util
+import os
+import signal
+import subprocess
+import sys
+import time
+from functools import partial
+from pathlib import Path
+
+import pytest
+from sage.categories.sets_cat import EmptySetError
+from sage.combinat.designs.resolvable_bibd import kirkman_triple_system
+
+import sage_gbtp
+from sage_gbtp import (
+    GBTD,
+    InvalidDesignError,
+    PowerLineChannel,
+    SearchTimeoutError,
+    balance,
+    find_frgbtd,
+    find_gbtd,
+    find_gbtp,
+    find_optimal_eswc,
+    frgbtd,
+    gbtd,
+    load_design,
+    optimal_eswc,
+    simulate,
+)
+from sage_gbtp.core.jobs import Pool, open_pool
+from sage_gbtp.database.starters import stored
+from sage_gbtp.search.exhaustive import find_code
+from sage_gbtp.search.starters import attempt, found_again
+
+import plain
+
+COMMAND = [sys.executable, "-m", "sage_gbtp"]
+
+
+@pytest.mark.parametrize("m", [7, 9, 11, 13, 17, 25, 35])
+def test_balancing_sages_kirkman_systems(m):
+    system = kirkman_triple_system(3 * m)
+    design = balance(system, time_limit=600)
+    assert isinstance(design, GBTD) and design.blocks() == system.blocks()
+    plain.assert_gbtd(design.array(), 3, m)
+
+
+def test_balancing_keeps_the_rounds_and_may_add_rows():
+    rounds = [[("x", c), *(((c + i) % 9, (c - i) % 9) for i in range(1, 5))] for c in range(9)]
+    design = balance(rounds, 6, time_limit=600)
+    plain.assert_packing(design.array())
+    assert design.dimensions() == (6, 9) and design == balance(rounds, 6, time_limit=600)
+    for column, games in zip(zip(*design.array()), rounds):
+        assert set(map(frozenset, filter(None, column))) == set(map(frozenset, games))
+
+
+def test_balancing_that_fails_carries_the_nearest_array():
+    with pytest.raises(SearchTimeoutError, match="uneven") as caught:
+        balance(kirkman_triple_system(99), time_limit=1e-6)
+    assert (
+        caught.value.nearest.is_t_design(2, 99, 3, 1) and type(caught.value.nearest).__name__ == "BlockArray"
+    )
+    with pytest.raises(EmptySetError, match="at most 14 of the 15") as caught:
+        balance(kirkman_triple_system(15))
+    assert caught.value.nearest.dimensions() == (5, 7)
+    with pytest.raises(InvalidDesignError, match="missing from column 1"):
+        balance([[(1, 2), (3, 4)], [(1, 3)]])
+
+
+@pytest.mark.parametrize("m", [12, 13])
+def test_the_open_packings_are_found(m):
+    plain.assert_one_triple_packing(find_gbtp(2 * m + 1, m, 2 * m - 3, workers=1, time_limit=600).array(), m)
+
+
+def test_a_seed_gives_one_result_for_any_number_of_workers():
+    first, again, other = (
+        find_gbtd(3, 17, seed=s, workers=w, time_limit=600) for s, w in ((0, 1), (0, 3), (50, 2))
+    )
+    assert first == again != other
+    plain.assert_gbtd(first.array(), 3, 17)
+
+
+def test_a_find_extends_the_catalogue():
+    assert frgbtd(3, [24] * 15, existence=True) is not True
+    frame = find_frgbtd(3, 6, 15, workers=1, time_limit=600)
+    plain.assert_frame(frgbtd(3, [24] * 15, ingredients=[frame]), 3, [24] * 15)
+
+
+def test_giving_up_is_unknown_and_impossible_is_refused():
+    with pytest.raises(SearchTimeoutError, match="unknown; to go on, start from seed"):
+        find_gbtd(5, 18, 4, time_limit=0.2)
+    with pytest.raises(SearchTimeoutError, match="unknown"):
+        find_optimal_eswc(7, 6, 5, time_limit=1e-3, workers=1)
+    with pytest.raises(EmptySetError):
+        find_gbtd(3, 5)
+    with pytest.raises(TypeError, match="'sed' is no option"):
+        find_gbtd(3, 7, sed=1)
+    with pytest.raises(ValueError, match="at most 2000 points"):
+        find_gbtd(3, 999)
+
+
+SEEDED = [name for name, entry in stored().items() if entry.seed is not None]
+QUICK = {
+    stored()[name].form: name
+    for name in sorted(SEEDED, key=lambda name: -len(stored()[name].cells) * max(stored()[name].numbers))
+}
+
+
+@pytest.mark.parametrize(
+    "name",
+    [name if name in QUICK.values() else pytest.param(name, marks=pytest.mark.long) for name in SEEDED],
+)
+def test_stored_starters_are_found_again(name):
+    assert found_again(stored()[name])
+
+
+def uncompiled(module):
+    spec = importlib.util.spec_from_file_location(
+        "uncompiled", Path(sage_gbtp.__file__).parent / f"{module}.py"
+    )
+    source = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(source)
+    return source
+
+
+@pytest.mark.filterwarnings("error")
+def test_the_kernels_give_the_same_results_without_a_compiler(monkeypatch):
+    def results():
+        code = optimal_eswc(10, 9, 7)
+        heard = PowerLineChannel(code, p_narrowband=0.5, p_insertion=0.2, seed=0).transmit_batch(code.words())
+        return (
+            attempt(("cyclic", (3, 6)), 0),
+            attempt(("affine-frame", (3, 5, 2)), 0),
+            frgbtd(3, [6] * 5).index(),
+            gbtd(4, 5, 3).row_counts().tolist(),
+            [part.tolist() for part in code.decoder().decode_batch(heard, ties=True)],
+            [find_code((4, 3, 3, size), 600, Pool()) for size in (6, 7)],
+        )
+
+    compiled = results()
+    monkeypatch.setattr("sage_gbtp.core.counts._counting", uncompiled("core/_counting"))
+    monkeypatch.setattr("sage_gbtp.codes.decoder._scoring", uncompiled("codes/_scoring"))
+    monkeypatch.setattr("sage_gbtp.search.problem.Kernel", uncompiled("search/_kernel").Kernel)
+    monkeypatch.setattr("sage_gbtp.search.exhaustive.Extender", uncompiled("search/_cliques").Extender)
+    assert results() == compiled and compiled[0]
+
+
+def wait_until(condition, seconds=120):
+    end = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < end, "gave up waiting"
+        time.sleep(0.05)
+
+
+@pytest.mark.parametrize("sent, status", [(signal.SIGINT, 130), (signal.SIGKILL, -signal.SIGKILL)])
+def test_a_stopped_run_loses_nothing_and_a_rerun_skips_it(cli, tmp_path, sent, status):
+    search = [
+        "search",
+        "design",
+        "5",
+        "17..18",
+        "--lambd",
+        "4",
+        "--into",
+        "finds",
+        "--workers",
+        "2",
+        "--quiet",
+    ]
+    found = tmp_path / "finds" / "GBTD_4-5-17.json"
+    process = subprocess.Popen(
+        [*COMMAND, *search, "--time-limit", "300"],
+        stderr=subprocess.PIPE,
+        text=True,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    try:
+        wait_until(found.exists)
+        time.sleep(1)
+        os.killpg(process.pid, sent) if sent == signal.SIGINT else process.kill()
+        remarks = process.communicate(timeout=120)[1]  # this ends only when the workers have, too
+    finally:
+        process.kill()
+    assert process.returncode == status and "Traceback" not in remarks
+    plain.assert_gbtd(load_design(found).array(), 5, 17, 4)
+    again = cli(*search, "--time-limit", "0.1")
+    assert again.status == 1 and "GBTD_4(5,17): already in finds" in again.err and "unknown" in again.err
+
+
+def test_a_dask_cluster_survives_a_killed_worker(cli):
+    from distributed import Client, LocalCluster
+
+    code, options = optimal_eswc(10, 9, 7), {"words": 20_000, "seed": 3}
+    settings = {"host": "127.0.0.1", "dashboard_address": None, "worker_dashboard_address": "127.0.0.1:0"}
+    with (
+        LocalCluster(
+            n_workers=2,
+            threads_per_worker=1,
+            scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
+            **settings,
+        ) as cluster,
+        Client(cluster) as client,
+    ):
+        address, victim = cluster.scheduler_address, min(client.run(os.getpid).values())
+        with open_pool(scheduler=address) as pool:
+            results = pool.map(partial(attempt, ("cyclic", (4, 12))), range(16))
+            found = [next(results)]
+            os.kill(victim, signal.SIGKILL)
+            found += results
+        assert victim not in client.run(os.getpid).values()
+        assert found == [attempt(("cyclic", (4, 12)), seed) for seed in range(16)] and any(found)
+        assert simulate(code, 0.3, scheduler=address, **options) == simulate(code, 0.3, workers=1, **options)
+        result = cli("search", "design", 3, 11, "--scheduler", address, "-o", "d.json")
+        assert result.status == 0 and load_design("d.json") == find_gbtd(3, 11, workers=1)

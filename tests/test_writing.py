@@ -1,0 +1,212 @@
+"""What we write reads back, keeps text as text, and never loses a file."""
+
+import csv
+import io
+import os
+from html.parser import HTMLParser
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.finite_rings.integer_mod_ring import Zmod
+from sage.rings.infinity import Infinity
+from sage.rings.rational_field import QQ
+
+from sage_gbtp import (
+    BlockArray,
+    BlockCode,
+    InvalidDesignError,
+    UnreadableFileError,
+    drtd,
+    frgbtd,
+    gbtd,
+    gbtp,
+    igbtp,
+    load_design,
+    optimal_eswc,
+    paper_design,
+    schedule,
+)
+from sage_gbtp.formats.vocabulary import tidy
+
+import plain
+
+VERSION_1 = Path(__file__).parent / "data" / "version_1"
+AWKWARD = ["=SUM(A1)", "<b>", "A&B_1", "-3", "$x^2$", 'Li, "Bo"', "Zoë v Åsa"]
+DESIGNS = [
+    lambda: gbtd(3, 7),
+    lambda: gbtd(3, 1),
+    lambda: gbtd(4, 5, 3),
+    lambda: gbtp(9, 4, 5),
+    lambda: gbtp(12, 6, 6),
+    lambda: igbtp(29, 14, 25, (9, 4, 5)),
+    lambda: igbtp(21, 7, 10, (3, 1, 1)),
+    lambda: frgbtd(3, [6] * 5),
+    lambda: drtd(3, 4),
+    lambda: gbtp(2, 4, 3),
+    lambda: optimal_eswc(3, 2, 2).design(),
+    *(lambda name=name: paper_design(name) for name in ("Example 3.1", "Figure 1", "Figure 3", "Figure 4")),
+]
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    "name, view",
+    [("d.json", None), ("d.json", "games"), ("d.csv", None), ("d.csv", "games"), ("d.txt", None)],
+)
+@pytest.mark.parametrize("make", DESIGNS)
+def test_designs_read_back(tmp_path, make, name, view):
+    design = make()
+    design.save(tmp_path / name, view=view)
+    again = load_design(tmp_path / name)
+    assert again == design and type(again) is type(design)
+    if name == "d.json":
+        assert (again.colours(), again.explain(), again.ground_set()) == (
+            design.colours(),
+            design.explain(),
+            design.ground_set(),
+        )
+
+
+@pytest.mark.parametrize("name", ["c.json", "c.csv", "c.txt"])
+@pytest.mark.parametrize(
+    "code", [optimal_eswc(9, 8, 6), BlockCode([[2, 1], [1, 1]], 5), BlockCode([[1]], 2)], ids=repr
+)
+def test_codes_read_back(tmp_path, code, name):
+    code.save(tmp_path / name)
+    assert load_design(tmp_path / name).code() == code
+
+
+@pytest.mark.parametrize("name", ["d.json", "d.csv"])
+def test_labels_read_back(tmp_path, name):
+    labels = [
+        (0, ("a", None)),
+        frozenset([1, 2]),
+        GF(9, "b").gen(),
+        Zmod(6)(5),
+        Infinity,
+        QQ(1) / 3,
+        2.5,
+        "7",
+        -7,
+    ]
+    design = gbtp(9, 4, 5).relabel(labels, inplace=False)
+    design.save(tmp_path / name)
+    assert load_design(tmp_path / name) == design
+    with pytest.raises(TypeError, match="cannot be saved"):
+        BlockArray([[[object()]]]).save(tmp_path / name)
+    assert load_design(tmp_path / name) == design
+
+
+NAME = st.sampled_from(
+    [*AWKWARD, "Bye", "v", "-", "Round 1", "1", "007", "a  b", "[[1]]", "`", "Home", "x y", "# a", "Total"]
+) | st.text(max_size=6).filter(tidy)
+
+
+@pytest.mark.filterwarnings("ignore:.*different names")
+@settings(max_examples=250)
+@given(
+    st.lists(NAME, min_size=2, max_size=8, unique_by=tidy),
+    st.integers(2, 3),
+    st.sampled_from([None, 1, 2]),
+    st.sampled_from(["grid", "games", "players"]),
+)
+def test_names_read_back_and_are_no_formulas(tmp_path, names, k, rounds, view):
+    result = schedule(names, min(k, len(names)), rounds, time_limit=0.01)
+    for name in ("s.json", "s.csv"):
+        result.save(tmp_path / name, view=view)
+        again = load_design(tmp_path / name)
+        assert list(map(list, zip(*again.array()))) == result.rounds() and set(again.ground_set()) == set(
+            names
+        )
+    fields = [
+        field
+        for line in csv.reader(io.StringIO((tmp_path / "s.csv").read_text("utf-8-sig")))
+        for field in line
+    ]
+    assert not any(field.startswith(tuple("=+-@\t\r")) for field in fields if field != "-")
+
+
+@pytest.mark.parametrize("view", ["grid", "games", "players"])
+def test_names_stay_text_in_html_and_latex(tmp_path, view):
+    result, tags, text = schedule(AWKWARD), set(), []
+    result.save(tmp_path / "s.html", view=view)
+    parser = HTMLParser()
+    parser.handle_starttag, parser.handle_data = lambda tag, _: tags.add(tag), text.append
+    parser.feed((tmp_path / "s.html").read_text("utf-8"))
+    assert "b" not in tags and all(name in "".join(text) for name in AWKWARD) and "Byes: 1." in text
+    result.save(tmp_path / "s.tex", view=view)
+    source = (tmp_path / "s.tex").read_text("utf-8")
+    assert (
+        r"A\&B\_1" in source
+        and r"\$x\textasciicircum{}2\$" in source
+        and r"\textless{}b\textgreater{}" in source
+    )
+
+
+def test_pictures(tmp_path):
+    schedule(AWKWARD).save(tmp_path / "s.svg")
+    texts = {element.text for element in ElementTree.parse(tmp_path / "s.svg").iter()}
+    assert set(AWKWARD) <= texts
+    paper_design("Figure 3").save(tmp_path / "d.png")
+    gbtd(3, 101).save(tmp_path / "d.pdf")
+    assert (tmp_path / "d.png").read_bytes()[1:4] == b"PNG" and (tmp_path / "d.pdf").read_bytes()[
+        :4
+    ] == b"%PDF"
+
+
+def test_a_picture_shows_holes_and_colours():
+    frame, coloured = (
+        paper_design(name).plot().axes[0].images[0].get_array() for name in ("Figure 10", "Figure 2")
+    )
+    assert (frame[0, 0] == frame[1, 2]).all() and (frame[0, 0] != frame[0, 2]).any()
+    assert len({tuple(colour) for colour in coloured.reshape(-1, 3).tolist()}) == 2
+
+
+def test_a_failed_write_keeps_the_old_file(tmp_path, monkeypatch):
+    path = tmp_path / "d.json"
+    path.write_text("old")
+
+    def full(_):
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr(os, "fsync", full)
+    with pytest.raises(OSError, match="cannot write .*d.json: No space"):
+        gbtd(3, 7).save(path)
+    assert path.read_text() == "old" and os.listdir(tmp_path) == ["d.json"]
+
+
+def test_a_claim_in_a_file_is_checked(tmp_path):
+    text = (VERSION_1 / "design.json").read_text("utf-8")
+    for old, new, error, message in [
+        ('"index": 1', '"index": 2', InvalidDesignError, "columns"),
+        ('"version": 1', '"version": 2', UnreadableFileError, "upgrade"),
+        ('"GBTD"', '"FrGBTD"', InvalidDesignError, "groups"),
+    ]:
+        (tmp_path / "d.json").write_text(text.replace(old, new), "utf-8")
+        with pytest.raises(error, match=message):
+            load_design(tmp_path / "d.json")
+
+
+def test_files_of_version_1_open_whole():
+    design, frame = load_design(VERSION_1 / "design.json"), load_design(VERSION_1 / "frame.json")
+    assert design == paper_design("Figure 2") == load_design(VERSION_1 / "design.csv")
+    assert design.colours() == paper_design("Figure 2").colours() and "Figure 2" in design.explain()
+    assert frame.holes() == paper_design("Figure 10").holes()
+    assert load_design(VERSION_1 / "holed.json").holes()[0].points == tuple("abcdefghi")
+    assert Zmod(6)(5) in load_design(VERSION_1 / "labels.json").ground_set()
+    for name in ("code.json", "code.csv"):
+        assert load_design(VERSION_1 / name).code() == paper_design("Example 3.1").code()
+    league = load_design(VERSION_1 / "schedule.json")
+    assert set(league.ground_set()) == set(AWKWARD) and set(plain.pair_counts(league.array()).values()) == {1}
+    for view in ("grid", "games", "players"):
+        assert load_design(VERSION_1 / f"schedule_{view}.csv").array() == league.array()
+
+
+def test_a_byte_stream_of_version_1_decodes():
+    code = load_design(VERSION_1 / "code.json").code()
+    messages = list(map(int, (VERSION_1 / "stream.txt").read_text().strip()))
+    assert code.encoder().unencode_bytes(messages) == bytes(range(70))
