@@ -59,7 +59,8 @@ setup(
         "cluster": ["dask[distributed]"],
         "groups": passagemath("gap"),
         "worksheets": ["nbclient", "nbformat", "ipykernel", "notebook", *passagemath("repl", "gap")],
-        "doc": ["sphinx", "furo"],
+        "lint": ["ruff>=0.15,<0.17", "mypy", "build"],
+        "doc": ["sphinx", "furo", "sphinx-mathjax-offline"],
         "test": ["pytest", "pytest-xdist", "hypothesis", "dask[distributed]", *passagemath("repl", "gap")],
     },
 )

@@ -54,7 +54,7 @@ TABLE_1 = [  # n, d, q, size, c(C), with the corrections in the manual
     ),
     *((q, 3, q, factorial(q) // 2, 3) for q in (3, 4, 5, 6, 7)),
     *((q, q - 1, q, q * (q - 1), q - 1) for q in (4, 5, 8, 9)),
-    *((n, n - 1, q, q * (q - 1), n - 1) for n, q in ((5, 11), (4, 10), (5, 12))),
+    *((n, n - 1, q, q * (q - 1), n - 1) for n, q in ((5, 11), (4, 12), (5, 12))),
     *((q, q - 2, q, perm(q, 3), q - 2) for q in (5, 6, 8, 9)),
     *((q * (q + 1), q * q, q, q * q, q) for q in (2, 3, 4, 5)),
     *(
@@ -96,7 +96,7 @@ def test_optimal_families(n, d, q, size, c):
 def test_the_lift_is_planned_wherever_sage_has_the_resolvable_design():
     for k, q in ((4, 16), (4, 19), (4, 31), (4, 37), (5, 41), (3, 9), (3, 11)):
         n, d = q * (k * q * q - 1) // (k - 1), k * q * q * (q - 1) // (k - 1)
-        assert optimal_eswc(n, d, q, existence=True) is (Unknown if q == 16 else True)
+        assert optimal_eswc(n, d, q, existence=True) is True
 
 
 @pytest.mark.parametrize("n, d, q, size", PROPOSITION_3_1)
@@ -209,9 +209,11 @@ def test_other_packings(v, m, n, lambd):
 def test_only_a_proven_code_is_called_optimal():
     assert optimal_eswc(26, 24, 17, existence=True) is Unknown
     assert "Not known to be optimal" in best_eswc(26, 24, 17).explain()
-    with pytest.raises(NotImplementedError, match="best_eswc gives 272 words.*nearest"):
+    with pytest.raises(NotImplementedError, match="best_eswc gives 272 words, and the upper bound is 867"):
         optimal_eswc(26, 24, 17)
-    with pytest.raises(NotImplementedError, match="the literature has an optimal one"):
+    with pytest.raises(
+        NotImplementedError, match=r"the literature has an optimal one.*\(144,140\)_29 and \(154,150\)_31"
+    ):
         optimal_eswc(149, 145, 30)
 
 

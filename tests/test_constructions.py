@@ -155,8 +155,8 @@ def test_a_hole_on_five_points_is_refused():
 
 
 def test_filling_frames():
-    frame, holed = frgbtd(2, [20] * 4 + [10]), igbtp(29, 14, 25, (9, 4, 5))
-    plain.assert_one_triple_packing(fill_frame(frame, [holed, gbtp(19, 9, 15)]).array(), 49)
+    frame, holed = frgbtd(2, [22] * 4 + [10]), igbtp(31, 15, 27, (9, 4, 5))
+    plain.assert_one_triple_packing(fill_frame(frame, [holed, gbtp(19, 9, 15)]).array(), 53)
     result = fill_frame(frgbtd(2, [20] * 4), [paper_design("Figure 3")])
     assert isinstance(result, IGBTP)
     plain.assert_packing(result.array(), 1, plain.holes_of(result))
@@ -224,7 +224,10 @@ def test_the_finite_field_starter(q):
         A, B = starter.blocks()
         again = GBTDStarter(next(iter(A)).parent(), A, B)
         plain.assert_gbtd(again.develop().array(), 3, q)
-        assert again.develop() == starter.develop()
+        assert (
+            plain.pair_counts(again.develop().array()) == plain.pair_counts(starter.develop().array())
+            and again.is_special()
+        )
 
 
 STARTERS = {

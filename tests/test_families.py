@@ -115,7 +115,7 @@ def test_index_one_for_larger_blocks(k, m):
 
 def test_index_one_is_planned_wherever_there_is_a_family():
     assert all(built(4, m, 1) for m in range(13, 3500, 12) if is_prime(m))
-    assert [m for m in range(1, 1500, 6) if not built(4, m, 1)] == [55]
+    assert [m for m in range(1, 1500, 6) if not built(4, m, 1)] == [55, 265]
     for k in (5, 6, 7, 8):
         for q in filter(is_prime, range(1, 700, k * (k - 1))):
             assert built(k, q, 1) or difference_family(q, k, existence=True) is not True
@@ -207,12 +207,27 @@ def test_every_rule_gives_a_valid_design():
         return ask
 
     planner = Planner(stock().values(), {kind: list(map(watched, rules)) for kind, rules in RULES.items()})
-    designs = [(3, 1), (2, 4), (3, 7), (3, 3, 2), (4, 33, 3), (3, 41), (3, 15), (4, 49), (3, 7, 4), (3, 7, 3)]
+    designs = [
+        (3, 1),
+        (2, 4),
+        (3, 7),
+        (3, 3, 2),
+        (4, 33, 3),
+        (3, 41),
+        (3, 15),
+        (4, 49),
+        (5, 133, 4),
+        (4, 91),
+        (4, 133),
+        (3, 7, 4),
+        (3, 7, 3),
+    ]
     for wanted in [
         *(Parameters.gbtd(*numbers) for numbers in designs),
         *(Parameters.frame(2, groups) for groups in ([6] * 4, [8] * 4 + [2], [6] * 4 + [8], [2] * 13)),
         Parameters("GBTP", 29, 14, 25),
         Parameters("GBTP", 20, 7, 10),
+        Parameters("IGBTP", 201, 100, 197, 1, ((9, 4, 5),)),
     ]:
         assert planner.find(wanted), wanted
     assert used.keys() == {(kind, rule) for kind, rules in RULES.items() for rule in rules}
@@ -229,7 +244,7 @@ def test_every_rule_gives_a_valid_design():
         (lambda: gbtd(3, 8), "m must be odd"),
         (lambda: gbtd(3, 5), "Proposition 3.1"),
         (lambda: gbtd(2, 2), "largest has 3"),
-        (lambda: gbtd(4, 4), "only 10 of the 16"),
+        (lambda: gbtd(4, 4), "largest has 12"),
         (lambda: gbtd(4, 3, 3), "largest has 11"),
         (lambda: gbtd(5, 2, 4), "affine resolvable"),
         (lambda: gbtd(6, 6), "affine plane"),

@@ -13,6 +13,7 @@ from sage.coding.decoder import DecodingError
 from sage.coding.grs_code import ReedSolomonCode
 from sage.misc.randstate import set_random_seed
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer import Integer
 
 from sage_gbtp import BlockCode, PowerLineChannel, choose_codes, optimal_eswc, simulate
 
@@ -47,7 +48,7 @@ def test_sages_interface(code):
 
 
 def test_a_sage_linear_code_is_a_block_code():
-    linear = ReedSolomonCode(GF(8, "a"), 7, 2)
+    linear = ReedSolomonCode(GF(8, "a"), Integer(7), Integer(2))
     code = BlockCode(linear, 8)
     assert (len(code), code.minimum_distance(), code.is_equitable()) == (64, 6, False)
     assert code.decode_to_message(list(linear)[9]) == 9

@@ -30,7 +30,7 @@ def grid(rounds, cell, delimiter, across=False, labels=False):
     lines = list(zip(*lines)) if across else lines
     if delimiter == "aligned":
         return "".join("".join(field.ljust(26) for field in line) + "\n" for line in lines)
-    quote = '"{}"' if delimiter in cell and cell[0] not in "{(" and delimiter != " " else "{}"
+    quote = '"{}"' if delimiter in cell and not cell.startswith(("{{", "(")) and delimiter != " " else "{}"
     return "".join(delimiter.join(map(quote.format, line)) + "\n" for line in lines)
 
 
@@ -224,7 +224,7 @@ def test_what_cannot_be_settled_is_refused_with_its_flag(tmp_path):
         (b'{"weeks": [[[1, 2]]', "not valid JSON"),
         (b"[{1, 2}, {3", "never closed"),
         (b"0 1 2\n1 2\n", "word 2 has 2 symbols"),
-        (b"0 1 2\n1 x 0\n2 0 1\n", "'x', which is no symbol"),
+        (b"0 1 2\n1 ? 0\n2 0 1\n", "'[?]', which is no symbol"),
         (b"0 1\n99999999 0\n", "rows"),
         ("Zoë v Bo\n".encode() + b"\xff v Bo\n", "not utf-8"),
     ],

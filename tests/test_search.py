@@ -30,6 +30,7 @@ from sage_gbtp import (
     optimal_eswc,
     simulate,
 )
+from sage_gbtp.constructions.forms import make_form
 from sage_gbtp.core.jobs import Pool, open_pool
 from sage_gbtp.database.starters import stored
 from sage_gbtp.search.exhaustive import find_code
@@ -84,9 +85,9 @@ def test_a_seed_gives_one_result_for_any_number_of_workers():
 
 
 def test_a_find_extends_the_catalogue():
-    assert frgbtd(3, [24] * 15, existence=True) is not True
-    frame = find_frgbtd(3, 6, 15, workers=1, time_limit=600)
-    plain.assert_frame(frgbtd(3, [24] * 15, ingredients=[frame]), 3, [24] * 15)
+    assert frgbtd(3, [12] * 19, 2, existence=True) is not True
+    frame = find_frgbtd(3, 3, 19, 2, workers=1, time_limit=600)
+    plain.assert_frame(frgbtd(3, [12] * 19, 2, ingredients=[frame]), 3, [12] * 19, 2)
 
 
 def test_giving_up_is_unknown_and_impossible_is_refused():
@@ -132,8 +133,8 @@ def test_the_kernels_give_the_same_results_without_a_compiler(monkeypatch):
         code = optimal_eswc(10, 9, 7)
         heard = PowerLineChannel(code, p_narrowband=0.5, p_insertion=0.2, seed=0).transmit_batch(code.words())
         return (
-            attempt(("cyclic", (3, 6)), 0),
-            attempt(("affine-frame", (3, 5, 2)), 0),
+            attempt(make_form("cyclic", (3, 6)), 0),
+            attempt(make_form("affine-frame", (3, 5, 2)), 0),
             frgbtd(3, [6] * 5).index(),
             gbtd(4, 5, 3).row_counts().tolist(),
             [part.tolist() for part in code.decoder().decode_batch(heard, ties=True)],
@@ -207,12 +208,12 @@ def test_a_dask_cluster_survives_a_killed_worker(cli):
     ):
         address, victim = cluster.scheduler_address, min(client.run(os.getpid).values())
         with open_pool(scheduler=address) as pool:
-            results = pool.map(partial(attempt, ("cyclic", (4, 12))), range(16))
+            results = pool.map(partial(attempt, make_form("cyclic", (4, 12))), range(16))
             found = [next(results)]
             os.kill(victim, signal.SIGKILL)
             found += results
         assert victim not in client.run(os.getpid).values()
-        assert found == [attempt(("cyclic", (4, 12)), seed) for seed in range(16)] and any(found)
+        assert found == [attempt(make_form("cyclic", (4, 12)), seed) for seed in range(16)] and any(found)
         assert simulate(code, 0.3, scheduler=address, **options) == simulate(code, 0.3, workers=1, **options)
         result = cli("search", "design", 3, 11, "--scheduler", address, "-o", "d.json")
         assert result.status == 0 and load_design("d.json") == find_gbtd(3, 11, workers=1)

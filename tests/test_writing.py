@@ -60,6 +60,8 @@ DESIGNS = [
 @pytest.mark.parametrize("make", DESIGNS)
 def test_designs_read_back(tmp_path, make, name, view):
     design = make()
+    if name == "d.txt":  # plain text does not tell the label 7 from the label "7"
+        design = design.relabel(inplace=False)
     design.save(tmp_path / name, view=view)
     again = load_design(tmp_path / name)
     assert again == design and type(again) is type(design)

@@ -30,6 +30,45 @@ def batch_size(n: int, q: int) -> int:
     return max(1, BATCH_BYTES // (64 * n * q)) * 64
 
 
+def detection_threshold(code: Any) -> int:
+    r"""
+    Return the most slots in which a tone may be on before detection clears it.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp import optimal_eswc
+        sage: from sage_gbtp.codes.decoder import detection_threshold
+        sage: detection_threshold(optimal_eswc(25, 24, 17))
+        13
+    """
+    return int(code.length() + code.narrowband_profile(1)) // 2
+
+
+def _cleared(heard: Array, most: int | None) -> Array:
+    r"""Return received words without the tones that are on in more than ``most`` slots."""
+    return heard if most is None else heard & (heard.sum(axis=-2, keepdims=True, dtype=np.intc) <= most)
+
+
+def decode(words: Array, received: Array, most: int | None) -> tuple[Array, Array]:
+    r"""
+    Return the first nearest of ``words`` to each received word, and the number of nearest ones.
+
+    EXAMPLES::
+
+        sage: import numpy
+        sage: from sage_gbtp.codes.decoder import decode
+        sage: [part.tolist() for part in decode(numpy.array([[0], [1]]), numpy.array([[[False, True]]]), None)]
+        [[1], [1]]
+    """
+    count, n, q = received.shape
+    table, step = np.asarray(words, dtype=np.intc), batch_size(n, q)
+    messages, ties = np.empty((2, count), dtype=np.longlong)
+    for part in (slice(at, at + step) for at in range(0, count, step)):
+        flat = np.ascontiguousarray(_cleared(received[part], most)).reshape(-1, n * q).view(np.uint8)
+        _scoring.nearest(flat, table, q, messages[part], ties[part])
+    return messages, ties
+
+
 class NearestWordDecoder(Decoder):
     r"""
     The decoder that picks the word whose symbols are heard in the most slots.
@@ -63,6 +102,7 @@ class NearestWordDecoder(Decoder):
         r"""Keep the code and the option."""
         self._q, self._n = int(code.alphabet_size()), int(code.length())
         self._detect = flag("detect_narrowband", detect_narrowband)
+        self._most = detection_threshold(code) if self._detect else None
         self._words = code.words().astype(np.intc)
         super().__init__(code, ToneSets(self._n, self._q), "MessageNumber")
 
@@ -113,13 +153,8 @@ class NearestWordDecoder(Decoder):
             sage: [part.tolist() for part in C.decoder().decode_batch(received, ties=True)]
             [[3, 20], [1, 1]]
         """
-        n, q, report = self._n, self._q, flag("ties", ties)
-        stack, step = tone_stack(received, n, q), batch_size(n, q)
-        messages, equals = np.empty((2, len(stack)), dtype=np.longlong)
-        for part in (slice(at, at + step) for at in range(0, len(stack), step)):
-            flat = np.ascontiguousarray(self._cleared(stack[part])).reshape(-1, n * q).view(np.uint8)
-            _scoring.nearest(flat, self._words, q, messages[part], equals[part])
-        return (messages, equals) if report else messages
+        messages, equals = decode(self._words, tone_stack(received, self._n, self._q), self._most)
+        return (messages, equals) if flag("ties", ties) else messages
 
     def decode_to_message(self, r: Any) -> Integer:
         r"""
@@ -160,7 +195,7 @@ class NearestWordDecoder(Decoder):
             sage: BlockCode([[0, 1, 2], [1, 2, 0]], 3).decoder().nearest_messages([0, 2, 1])
             [0, 1]
         """
-        scores = self._cleared(tones(r, self._n, self._q))[np.arange(self._n), self._words].sum(axis=1)
+        scores = _cleared(tones(r, self._n, self._q), self._most)[np.arange(self._n), self._words].sum(axis=1)
         return [Integer(x) for x in np.flatnonzero(scores == scores.max())]
 
     def decode_bytes(self, received: Any) -> bytes:
@@ -189,10 +224,3 @@ class NearestWordDecoder(Decoder):
         else:
             messages = self.decode_batch(received)
         return self.connected_encoder().unencode_bytes(messages)
-
-    def _cleared(self, heard: Array) -> Array:
-        r"""Return received words without the tones that detection takes for noise."""
-        if not self._detect:
-            return heard
-        most = (self._n + int(self.code().narrowband_profile(1))) // 2
-        return heard & (heard.sum(axis=-2, keepdims=True, dtype=np.intc) <= most)

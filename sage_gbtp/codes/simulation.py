@@ -11,12 +11,12 @@ import numpy as np
 
 from sage_gbtp.codes.block_code import BlockCode
 from sage_gbtp.codes.channel import burst_range, light
-from sage_gbtp.codes.decoder import batch_size
+from sage_gbtp.codes.decoder import batch_size, decode, detection_threshold
 from sage_gbtp.codes.noise import Levels, Noise
 from sage_gbtp.codes.rates import ErrorRates, Rate, Row
 from sage_gbtp.core.arguments import flag, integer, probability, seed_of, sequence
 from sage_gbtp.core.jobs import open_pool, progress_bar
-from sage_gbtp.core.table import Array
+from sage_gbtp.core.table import Array, Table
 
 JOB_WORDS = 5000  # a job has its own seed, so the result does not depend on who runs it
 RUN_BURSTS = 25  # a run is as long as this many of the longest bursts, so runs are nearly independent
@@ -24,10 +24,10 @@ Z = 1.959964  # 95 %
 
 
 class _Job(NamedTuple):
-    r"""A stretch of words for one code at one level of noise."""
+    r"""A stretch of words for one code at one level of noise; it needs no Sage on the worker's thread."""
 
-    code: BlockCode
-    detect: bool
+    table: Table
+    most: int | None  # the threshold of detection
     chances: Levels
     burst: tuple[int, int]
     words: int
@@ -36,16 +36,15 @@ class _Job(NamedTuple):
 
 def _run(job: _Job) -> Array:
     r"""Return the sums that :func:`_rate` needs, for symbols and for words."""
-    table, decoder = job.code.words(), job.code.decoder(detect_narrowband=job.detect)
-    n, q, run = table.shape[1], int(job.code.alphabet_size()), RUN_BURSTS * job.burst[1]
+    table = job.table.words.astype(np.intc)
+    n, q, run = job.table.columns, job.table.rows, RUN_BURSTS * job.burst[1]
     noise = Noise(n, q, Levels(), job.chances, job.burst, job.seed)
     noise.bursts(run)  # so that the line does not start quiet
     wrong = np.empty(job.words)
     for at in range(0, job.words, batch_size(n, q)):
         sent = table[noise.random.integers(len(table), size=min(batch_size(n, q), job.words - at))]
-        wrong[at : at + len(sent)] = (
-            table[decoder.decode_batch(noise.corrupt(light(sent, q)))] != sent
-        ).mean(axis=1)
+        messages = decode(table, noise.corrupt(light(sent, q)), job.most)[0]
+        wrong[at : at + len(sent)] = (table[messages] != sent).mean(axis=1)
     starts = np.arange(0, job.words, run)
     size = np.diff(starts, append=job.words)
     errors = (np.add.reduceat(part, starts) for part in (wrong, (wrong > 0).astype(float)))
@@ -137,9 +136,15 @@ def simulate(
     def jobs() -> Iterator[_Job]:
         r"""Yield the jobs in the order of the rows."""
         for code, level in product(named.values(), levels):
+            most = detection_threshold(code) if detect else None
             for at in starts:
                 yield _Job(
-                    code, detect, Levels(level, *[rest] * 4), lasting, min(JOB_WORDS, words - at), (seed, at)
+                    code._table,
+                    most,
+                    Levels(level, *[rest] * 4),
+                    lasting,
+                    min(JOB_WORDS, words - at),
+                    (seed, at),
                 )
 
     rows, total = [], len(named) * len(levels) * words

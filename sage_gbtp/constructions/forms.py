@@ -9,6 +9,8 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
 from math import gcd
 
 import numpy as np
@@ -73,9 +75,7 @@ def holed_packing(m: int, w: int, g: int = 1) -> Form:
     return Form(parameters, [Generator(next(moves), next(moves), next(moves), g)], last_hole(parameters))
 
 
-def _rotational(
-    k: int, n: int, h: int, generators: list[Generator], given: Callable[..., list[Cell]]
-) -> Form:
+def _rotational(k: int, n: int, h: int, generators: list[Generator], given: list[Cell]) -> Form:
     r"""Return a form of index ``k - 1`` with ``n`` moving rows; a hole of one row is filled."""
     whole = Parameters.gbtd(k, n + h, k - 1, True)
     if h > 1:
@@ -110,7 +110,7 @@ def cyclic(k: int, m: int, h: int = 1) -> Form:
         k * n,
     )
     short = [Cell(0, k * n + j, tuple(range(0, k * n, n)), floating=True) for j in range(k - 1)]
-    return _rotational(k, n, h, [shift], lambda _: short)
+    return _rotational(k, n, h, [shift], short)
 
 
 def cubic(q: int, f: int = 1, h: int = 1) -> Form:
@@ -149,19 +149,16 @@ def cubic(q: int, f: int = 1, h: int = 1) -> Form:
         move(grid(shift, f), np.arange(4), np.arange(3), field.p) for shift in field.translations()
     ]
 
-    def given(random: np.random.RandomState) -> list[Cell]:
-        r"""Draw the cells that the multiplier fixes."""
-        image = multiplier.points.tolist()
-        orbits = sorted({tuple(sorted((x, image[x], image[image[x]]))) for x in range(4 * f, 4 * n)})
-        fixed = [4 * int(z) for z in random.permutation(f)]
-        fixed.insert(0, 4 * n)
-        cells = [
-            Cell(row, 0, (x, *orbits[i]))
-            for row, x, i in zip([*range(f), n], fixed, random.permutation(len(orbits)))
-        ]
-        return [*cells, Cell(0, 4 * n, (0, 1, 2, 3), floating=True)]
+    form = _rotational(4, n, h, generators, [Cell(0, 4 * n, (0, 1, 2, 3), floating=True)])
+    return replace(form, draw=partial(_fixed_cells, multiplier.points.tolist(), f, n))
 
-    return _rotational(4, n, h, generators, given)
+
+def _fixed_cells(image: list[int], f: int, n: int, random: np.random.RandomState) -> list[Cell]:
+    r"""Draw the cells of :func:`cubic` that its multiplier, ``image``, fixes."""
+    orbits = sorted({tuple(sorted((x, image[x], image[image[x]]))) for x in range(4 * f, 4 * n)})
+    fixed = [4 * n, *(4 * int(z) for z in random.permutation(f))]
+    chosen = random.permutation(len(orbits))
+    return [Cell(row, 0, (x, *orbits[i])) for row, x, i in zip([*range(f), n], fixed, chosen)]
 
 
 def _affine(q: int, e: int) -> tuple[list[Array], list[int]]:
@@ -198,7 +195,7 @@ def affine(k: int, q: int, e: int, twisted: int = 0, lambd: int = 0) -> Form:
     for y, p in zip(shifts, orders):
         generators.append(Generator(grid(y, k), y, side_by_side(grid(lambd, y), fixed * order), p))
     short = [Cell(0, c * q, tuple(range(k))) for c in range(1 if twisted else lambd)]
-    return Form(Parameters.gbtd(k, q, lambd, True), generators, given=lambda _: short, joint=True)
+    return Form(Parameters.gbtd(k, q, lambd, True), generators, given=short, joint=True)
 
 
 def _frame_columns(k: int, g: int, lambd: int) -> int:
@@ -309,4 +306,4 @@ def make_form(name: str, numbers: Sequence[int]) -> Form:
     values = [integer(slot.name, x, int(slot.name not in optional_zero)) for slot, x in zip(slots, numbers)]
     if max(values) > MAX_PARAMETER:
         raise TooLargeError(f"a parameter of a form is at most {MAX_PARAMETER}, not {max(values)}")
-    return FORMS[name](*values)
+    return replace(FORMS[name](*values), recipe=(name, tuple(values)))

@@ -11,7 +11,7 @@ import numpy as np
 from sage_gbtp.constructions.transversal import orthogonal_array
 from sage_gbtp.core.table import ABSENT, Array, Hole, Table, blank
 
-BAND = 2**16  # entries written at a time; their indices stay in the cache
+BAND = 2**14  # entries written at a time; their indices stay in the cache
 
 
 class Master(NamedTuple):

@@ -55,7 +55,7 @@ def gbtd_starter(k: int, m: int) -> Form:
     if k < 2 or m % 2 == 0 or (m - 1) % (k - 1):
         raise ValueError(f"m must be odd and 1 modulo k - 1, with k at least 2, not m = {m}, k = {k}")
     shift = Generator(grid(turn(m), k), turn(m), side_by_side(turn(m), (m - 1) // (k - 1)), m)
-    return Form(Parameters.gbtd(k, m, 1, True), [shift], given=lambda _: [Cell(0, 0, tuple(range(k)))])
+    return Form(Parameters.gbtd(k, m, 1, True), [shift], given=[Cell(0, 0, tuple(range(k)))])
 
 
 def one_triple_with_hole(order: int, w: int) -> Parameters:
@@ -90,7 +90,7 @@ def z2_starter(m: int, w: int) -> Form:
         Generator(side_by_side(shift, w), side_by_side(turn(m), h), side_by_side(shift, w - 4), m),
         Generator(side_by_side(flip, w), np.arange(m + h), side_by_side(flip, 1, grid(h - 2, turn(2))), 2),
     ]
-    return Form(parameters, generators, last_hole(parameters), lambda _: [Cell(0, 2 * m, (0, 1))])
+    return Form(parameters, generators, last_hole(parameters), [Cell(0, 2 * m, (0, 1))])
 
 
 def z4_starter(m: int, x: int = 1, y: int = 2, a: int = 3, b: int = 4) -> Form:

@@ -19,7 +19,7 @@ from sage_gbtp.core.table import Array, InvalidDesignError, Table, blank
 Point = tuple[Any, int]  # (x, i) is the paper's x_i; an infinite point has x = INFINITY
 Block = Sequence[Point]
 INFINITY = "inf"
-BAND = 2**16
+BAND = 2**15
 
 
 class CayleyTable:

@@ -9,7 +9,7 @@ search for one.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import prod
 from typing import Any, NamedTuple
 
@@ -17,6 +17,8 @@ import numpy as np
 
 from sage_gbtp.core.parameters import Parameters
 from sage_gbtp.core.table import Array, Hole, Table, blank
+
+Recipe = tuple[str, tuple[int, ...]]
 
 
 class Cell(NamedTuple):
@@ -98,10 +100,10 @@ def _flags(cells: Iterable[Cell]) -> Array:
     return np.array(flags, dtype=np.intp).reshape(-1, 3).T
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Form:
     r"""
-    A kind of starter.
+    A kind of starter. It holds no Sage object, so it can be sent to any worker.
 
     EXAMPLES::
 
@@ -112,15 +114,19 @@ class Form:
     """
 
     parameters: Parameters
-    generators: Sequence[Generator] = ()
+    generators: Sequence[Generator] = field(default=(), compare=False)
     holes: tuple[Hole, ...] = ()
-    #: draws the base cells that a search does not choose, such as those with a stabiliser
-    given: Callable[[np.random.RandomState], list[Cell]] = lambda random: []
+    #: base cells that a search does not choose, such as those with a stabiliser
+    given: Sequence[Cell] = field(default=(), compare=False)
     #: cells that are written as they are, without the group; in a special design the first of
     #: these, or else of the given cells, is the special one
-    rigid: Sequence[Cell] = ()
+    rigid: Sequence[Cell] = field(default=(), compare=False)
     #: whether a search should choose blocks and rows at once, where few block systems admit rows
     joint: bool = False
+    #: draws more given cells at random, anew for each attempt
+    draw: Callable[[np.random.RandomState], list[Cell]] | None = field(default=None, compare=False)
+    #: the name and the parameters that ``make_form`` made it from
+    recipe: Recipe = ("", ())
 
     @property
     def order(self) -> int:

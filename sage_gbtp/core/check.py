@@ -12,7 +12,7 @@ import numpy as np
 from sage_gbtp.core.counts import cell_sizes, closest_pair, even_range, meetings, row_counts
 from sage_gbtp.core.table import ABSENT, Array, InvalidDesignError, Labels, Table
 
-BAND = 2**18  # entries handled at a time, which keeps temporary arrays small
+BAND = 2**16  # entries handled at a time, which keeps temporary arrays small
 
 
 def _point(x: int, labels: Labels | None) -> str:

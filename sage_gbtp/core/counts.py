@@ -14,7 +14,7 @@ from sage_gbtp.core.table import ABSENT, Array, Table
 
 Pair = tuple[int, int]
 TILE = 16  # points that the inner loops take together
-MATES = 2**19  # a table with fewer entries may use as much working memory as one with so many
+MATES = 2**16  # a table with fewer entries may use as much working memory as one with so many
 STEPS_PER_ENTRY = 256  # comparing words may take this many steps for each entry of the size limit
 SORT_STEPS = 200  # what sorting costs for each word, in such steps
 

@@ -14,6 +14,7 @@ from sage_gbtp.formats.files import UnreadableFileError
 from sage_gbtp.formats.lines import Fields
 from sage_gbtp.formats.vocabulary import INTEGER, read_name
 
+TUPLE = re.compile(r"[\[(] ?[0-9]+(?:[, ]+[0-9]+)+ ?[\])],?")
 ALPHABET = re.compile(r"word \(symbols 0\.\.([0-9]{1,9})\)")  # the corner of our own lists
 
 
@@ -71,6 +72,9 @@ def read_words(fields: Fields, remarks: list[str]) -> Record | None:
         (2, 3, 3)
     """
     rows = [row[: max(j for j, text in enumerate(row) if text) + 1] for row in fields]
+    rows = [
+        re.findall(r"[0-9]+", row[0]) if len(row) == 1 and TUPLE.fullmatch(row[0]) else row for row in rows
+    ]
     top = next(
         (i for i, row in enumerate(rows) if row[0] and all(map(INTEGER.fullmatch, row[1:] or row))), len(rows)
     )

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from sage_gbtp.formats.cells import SPACE, Syntax, is_heading
@@ -98,12 +99,12 @@ def read_headed(fields: Fields, options: Options) -> Draft | None:
     """
     for i, header in enumerate(fields[:HEADER_LINES]):
         lines = [line for line in fields[i + 1 :] if line != header and sum(map(bool, line)) > 1]
-        lines = [line for line in lines if line[0].lower() not in ("total", "totals")]
         where = {
             axis: [j for j, text in enumerate(header) if axis_of(text, False) == axis]
             for axis in ("round", "venue")
         }
         players = [j for j, text in enumerate(header) if PLAYER.fullmatch(text)]
+        lines = [line for line in lines if 0 in players or line[0].lower() not in ("total", "totals")]
         players.sort(key=lambda j: _seat_order(header[j]))
         whole = [j for j, text in enumerate(header) if GAME.fullmatch(text)][-1:]
         if not (lines and where["round"] and (players or whole)):
@@ -123,14 +124,14 @@ def read_headed(fields: Fields, options: Options) -> Draft | None:
     return None
 
 
-def read_bare(fields: Fields, options: Options) -> Iterator[Draft]:
+def read_bare(fields: Fields, options: Options) -> Draft | None:
     r"""
-    Yield the readings of a list without a header: a round, perhaps a venue, then the players.
+    Return the best reading of a list without a header: a round, perhaps a venue, then the players.
 
     EXAMPLES::
 
         sage: from sage_gbtp.formats.games import Options, read_bare
-        sage: next(read_bare([["Round 1"], ["A v B"], ["C v D"], ["Round 2"], ["A v C"], ["B v D"]], Options())).rounds
+        sage: read_bare([["Round 1"], ["A v B"], ["C v D"], ["Round 2"], ["A v C"], ["B v D"]], Options()).rounds
         [[('A', 'B'), ('C', 'D')], [('A', 'C'), ('B', 'D')]]
     """
     syntax = Syntax((text for row in fields for text in row), options.separator)
@@ -154,11 +155,14 @@ def read_bare(fields: Fields, options: Options) -> Iterator[Draft]:
         layouts += [
             (lines, Columns([0], venue, range(start, width)), None) for venue, start in ((1, 2), (None, 1))
         ]
+    drafts = []
     for lines, columns, whole in layouts:
-        if lines and (whole or len(columns.players) > 1):
-            try:
-                draft = _collect(lines, columns, whole)
-            except UnreadableFileError:
-                continue
-            if options.layout == "games" or (len(draft.rounds) < len(lines) and draft.fitness()[0] >= 0.5):
-                yield draft.noting(NO_VENUE) if columns.venue is None else draft
+        with suppress(UnreadableFileError):
+            draft = _collect(lines, columns, whole) if lines and (whole or len(columns.players) > 1) else None
+            if draft and (
+                options.layout == "games" or (len(draft.rounds) < len(lines) and draft.fitness()[0] >= 0.5)
+            ):
+                drafts.append(draft.noting(NO_VENUE) if columns.venue is None else draft)
+    return max(
+        (draft for draft in drafts if draft.visits()), key=lambda draft: draft.fitness()[0], default=None
+    )

@@ -141,6 +141,10 @@ def loads(data: dict[str, Any]) -> Record:
         for hole in _field(data, "holes", 1, dict) or ()
     ]
     colours = _field(data, "colours", 2, int)
+    if colours is not None and (
+        list(map(len, colours)) != [table.columns] * table.rows or max(map(max, colours)) >= 2**31
+    ):
+        raise UnreadableFileError('the key "colours" must hold a small integer for each cell')
     names = [_field(data, key, 1, str) for key in ("row_names", "column_names")]
     if any(given is not None and len(given) != size for given, size in zip(names, table.shape[1:])):
         raise UnreadableFileError("there must be one name for each row, and one for each column")

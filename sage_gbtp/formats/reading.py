@@ -13,9 +13,9 @@ from sage_gbtp.formats.draft import LAYOUTS, Draft, Options
 from sage_gbtp.formats.files import UnreadableFileError, read_text
 from sage_gbtp.formats.games import HEADER_LINES, read_bare, read_headed
 from sage_gbtp.formats.grids import read_grid
-from sage_gbtp.formats.lines import Fields, cuttings
+from sage_gbtp.formats.lines import cuttings
 from sage_gbtp.formats.nested import find_designs, parse_brackets, parse_json
-from sage_gbtp.formats.vocabulary import tidy
+from sage_gbtp.formats.vocabulary import axis_of, tidy
 
 Found = dict[str, Draft | Record]  # by the keys that lead to each design in its file
 FENCE = re.compile(r"^```\w*$", re.M)  # of Markdown, around pasted text
@@ -35,25 +35,16 @@ def _check(options: Options) -> Options:
     return options._replace(delimiter=delimiter)
 
 
-def _drafts(fields: Fields, options: Options) -> list[Draft]:
-    r"""Return the readings of one cutting of a text as a list of games or as a grid."""
-    drafts = list(read_bare(fields, options)) if options.layout in (None, "games") else []
-    if options.layout != "games" and (grid := read_grid(fields, options)):
-        drafts.append(grid)
-    return drafts
-
-
 def _rank(draft: Draft) -> tuple[float, ...]:
     r"""Rank the readings of a text; a wrong cut makes up names that do not recur."""
     share, size, evenness = draft.fitness()
-    return share - 1 / len(draft.rounds) + (len(draft.rounds) > 1), size, evenness
+    return share - 1 / len(draft.rounds) + (len(draft.rounds) > 1), size, len(draft.array()) > 1, evenness
 
 
-def _beats_words(draft: Draft, words: Record) -> bool:
-    r"""Return whether plain numbers are games: they must make nearly whole rounds of proper groups."""
-    share, size, _ = draft.fitness()
-    proper = all(len(cell) != 1 for cells in draft.rounds for cell in cells)
-    return proper and not draft.clashes() and share >= 2 / 3 and 2 * size >= words.table.words.size
+def _convincing(draft: Draft) -> bool:
+    r"""Return whether a reading has nearly whole rounds of several proper groups."""
+    proper = len(draft.array()) > 1 and all(len(cell) != 1 for cells in draft.rounds for cell in cells)
+    return proper and not draft.clashes() and draft.fitness()[0] >= 2 / 3
 
 
 def _read_table(text: str, options: Options, remarks: list[str]) -> Draft | Record | None:
@@ -72,7 +63,12 @@ def _read_table(text: str, options: Options, remarks: list[str]) -> Draft | Reco
             return headed
         said: list[str] = []
         try:
-            drafts += _drafts(fields, options) if options.layout != "words" else []
+            if options.layout in (None, "games") and (listed := read_bare(fields, options)):
+                drafts.append(listed)
+            if options.layout not in ("games", "words") and (grid := read_grid(fields, options)):
+                if len(fields[0]) > 1 and axis_of(fields[0][0], False) and not (drafts or grid.clashes()):
+                    return grid  # its corner says what it is
+                drafts.append(grid)
             words = read_words(fields, said) if options.layout in (None, "words") else None
         except UnreadableFileError as error:
             errors.append(error)
@@ -80,11 +76,15 @@ def _read_table(text: str, options: Options, remarks: list[str]) -> Draft | Reco
                 raise
             continue
         if words:
-            games = max((draft for draft in drafts if _beats_words(draft, words)), key=_rank, default=None)
+            games = max(
+                (d for d in drafts if _convincing(d) and 2 * d.visits().total() >= words.table.words.size),
+                key=_rank,
+                default=None,
+            )
             remarks += ["read as games; if these lines are codewords, pass --layout words"] if games else said
             return games or words
     best = max(drafts, key=_rank, default=None)
-    if errors and best and best.clashes():
+    if errors and not (best and _convincing(best)):
         raise errors[0]
     return best
 

@@ -48,7 +48,7 @@ def _parts(
         [text if write_heading(text) == text else name(text) for text in texts] for texts in headings(record)
     )
     byes = [[names[x] for x in np.flatnonzero(column == ABSENT)] for column in record.table.words.T]
-    return rows, columns, record.seated(names, "-"), byes
+    return rows, columns, record.seated(names, "empty"), byes
 
 
 def grid(record: Record, name: Namer) -> list[Sheet]:

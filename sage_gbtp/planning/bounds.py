@@ -99,12 +99,12 @@ def _johnson_bounds(n: int, d: int, q: int) -> Iterator[Bound]:
     shortened = min(n - 1, (q * d - 1) // (q - 1))  # the longest length to which Plotkin's bound applies
     for length in range(shortened, max(d, shortened - 3), -1):
         size, cut = plotkin(length, d, q) or 0, n - length
-        yield Bound(q**cut * size, f"a Johnson-type bound: {cut} symbols fixed, then the Plotkin bound")
+        yield Bound(q**cut * size, f"a Johnson-type bound: shortening by {cut}, then the Plotkin bound")
     if n <= q:  # a fixed symbol then leaves the alphabet
         for cut in range(1, min(n - d, 64) + 1):
             if size := plotkin(n - cut, d, q - cut) or 0:
                 yield Bound(
-                    perm(q, cut) * size, f"a Johnson-type bound: {cut} symbols fixed, then the Plotkin bound"
+                    perm(q, cut) * size, f"a Johnson-type bound: shortening by {cut}, then the Plotkin bound"
                 )
         yield Bound(perm(q, n - d + 1), f"a Johnson-type bound: {n - d + 1} distinct symbols fix a word")
 

@@ -205,12 +205,30 @@ def best_code(planner: Planner, n: int, d: int, q: int) -> Plan:
 
 
 def one_triple(planner: Planner, p: Parameters) -> Plan | None:
-    r"""The paper's family has rules of its own, which keep one triple in each column."""
+    r"""
+    Plan the paper's family, by the rules that keep one triple in each column.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.planning.code_rules import Parameters, one_triple
+        sage: from sage_gbtp.planning.planner import default_planner
+        sage: one_triple(default_planner(), Parameters("GBTP", 121, 60, 117)).step
+        'filling the frame (Proposition 5.4)'
+    """
     return (filled_hole(planner, p) or filled_frame(planner, p)) if p.one_triple else None
 
 
 def subcode(planner: Planner, p: Parameters) -> Plan | None:
-    r"""Take words of the smallest code that has enough, since its cells are the most even."""
+    r"""
+    Take words of the smallest code that has enough, since its cells are the most even.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.planning.code_rules import Parameters, subcode
+        sage: from sage_gbtp.planning.planner import default_planner
+        sage: subcode(default_planner(), Parameters("GBTP", 20, 7, 10)).step
+        'a subcode'
+    """
     v, m, n = p.shape
     if p.one_triple:
         return None

@@ -45,7 +45,16 @@ def _fits(p: Parameters, shape: Shape) -> bool:
 
 
 def filled_hole(planner: Planner, p: Parameters) -> Plan | None:
-    r"""Fill the hole of an IGBTP that is at hand."""
+    r"""
+    Fill the hole of an IGBTP that is at hand.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.planning.filling_rules import Parameters, filled_hole
+        sage: from sage_gbtp.planning.planner import default_planner
+        sage: filled_hole(default_planner(), Parameters("GBTP", 29, 14, 25)).step
+        'filling the hole (Proposition 5.3)'
+    """
     for holed in planner.stocked("IGBTP", p.lambd):
         hole = holed.holes[0]
         if holed.shape != p.shape or not hole[1] or not _fits(p, hole):
@@ -57,7 +66,16 @@ def filled_hole(planner: Planner, p: Parameters) -> Plan | None:
 
 
 def emptied_cell(planner: Planner, p: Parameters) -> Plan | None:
-    r"""Take the special block out of a special GBTD."""
+    r"""
+    Take the special block out of a special GBTD.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.planning.filling_rules import Parameters, emptied_cell
+        sage: from sage_gbtp.planning.planner import default_planner
+        sage: emptied_cell(default_planner(), Parameters("IGBTP", 21, 7, 10, 1, ((3, 1, 1),))).step
+        'emptying the special cell'
+    """
     if p.k < 2 or p.holes != ((p.k, 1, p.lambd),):
         return None
     special = Parameters.gbtd(p.k, p.rows, p.lambd, True)
@@ -138,7 +156,16 @@ def _frame_types(filling: _Filling, has_td: Callable[[int, int], bool]) -> Itera
 
 
 def filled_frame(planner: Planner, p: Parameters) -> Plan | None:
-    r"""Fill a frame; Sage's transversal designs are slow, so those from fields are tried first."""
+    r"""
+    Fill a frame; Sage's transversal designs are slow, so those from fields are tried first.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.planning.filling_rules import Parameters, filled_frame
+        sage: from sage_gbtp.planning.planner import default_planner
+        sage: filled_frame(default_planner(), Parameters.gbtd(3, 41)).step
+        'filling the frame (Proposition 5.4)'
+    """
     for hole in _hole_shapes(planner, p) if p.k > 1 else ():
         rows = p.rows - hole[1]
         if rows < 1 or (p.points - hole[0], (p.columns - hole[2]) * (p.k - 1)) != (

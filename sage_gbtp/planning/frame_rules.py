@@ -30,7 +30,16 @@ def _source(k: int, n: int) -> str:
 
 
 def drtd_from_td(planner: Planner, p: Parameters) -> Plan | None:
-    r"""A TD(k+2,n) is a DRTD(k,n)."""
+    r"""
+    Plan a DRTD(k,n) as a TD(k+2,n).
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.planning.frame_rules import Parameters, drtd_from_td
+        sage: from sage_gbtp.planning.planner import default_planner
+        sage: drtd_from_td(default_planner(), Parameters.drtd(3, 5)).step
+        'a TD(5,5) from finite fields (Proposition 4.10)'
+    """
     if not has_transversal_design(p.k + 2, p.rows):
         return None
     return Plan(p, f"{_source(p.k + 2, p.rows)} (Proposition 4.10)", partial(doubly_resolvable, p.k, p.rows))
@@ -80,7 +89,16 @@ def _weighted(
 
 
 def inflation(planner: Planner, p: Parameters) -> Plan | None:
-    r"""Inflate a smaller frame by a DRTD, as large a one as will do."""
+    r"""
+    Inflate a smaller frame by a DRTD, as large a one as will do.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.planning.frame_rules import Parameters, inflation
+        sage: from sage_gbtp.planning.planner import default_planner
+        sage: inflation(default_planner(), Parameters.frame(2, [6] * 4)).step
+        'inflation (Proposition 5.7)'
+    """
     for n in reversed(list(map(int, divisors(gcd(*(part for hole in p.holes for part in hole)))[1:]))):
         small = Parameters.frame(p.k, [size // n for size in _sizes(p)], p.lambd)
         if parts := planner.find_all([small, Parameters.drtd(p.k, n)]):
@@ -95,7 +113,16 @@ def _truncated(kept: list[int], g: int) -> tuple[Master, Array]:
 
 
 def truncated_td(planner: Planner, p: Parameters) -> Plan | None:
-    r"""Weight a TD in which some groups are cut short."""
+    r"""
+    Weight a TD in which some groups are cut short.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.planning.frame_rules import Parameters, truncated_td
+        sage: from sage_gbtp.planning.planner import default_planner
+        sage: truncated_td(default_planner(), Parameters.frame(2, [8] * 4 + [2])).step
+        'weight 2 on a TD(5,4) from finite fields, truncated (Proposition 5.10)'
+    """
     sizes = _sizes(p)
     for g in uniform_frames(planner, p.k, p.lambd):
         kept = [size // g for size in sizes]
@@ -116,7 +143,16 @@ def _holed(t: int, n: int, g: int) -> tuple[Master, Array]:
 
 
 def deleted_block(planner: Planner, p: Parameters) -> Plan | None:
-    r"""Weight a TD(t,n) less `t - 1` points of one block, a GDD of type `(n-1)^{t-1} n`."""
+    r"""
+    Weight a TD(t,n) less `t - 1` points of one block, a GDD of type `(n-1)^{t-1} n`.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.planning.frame_rules import Parameters, deleted_block
+        sage: from sage_gbtp.planning.planner import default_planner
+        sage: deleted_block(default_planner(), Parameters.frame(2, [6] * 4 + [8])).step
+        'weight 2 on a TD(5,4) from finite fields, less 4 points of a block (Proposition 5.8)'
+    """
     largest, *rest = _sizes(p)
     g, t = largest - rest[0], len(p.holes)
     if not g or rest[0] != rest[-1] or largest % g or g not in uniform_frames(planner, p.k, p.lambd):
@@ -134,7 +170,16 @@ def _linear_space(t: int, size: int, g: int) -> tuple[Master, Array]:
 
 
 def pbd_closure(planner: Planner, p: Parameters) -> Plan | None:
-    r"""Put a frame with equal groups on each block of a BIBD."""
+    r"""
+    Put a frame with equal groups on each block of a BIBD.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.planning.frame_rules import Parameters, pbd_closure
+        sage: from sage_gbtp.planning.planner import default_planner
+        sage: pbd_closure(default_planner(), Parameters.frame(2, [2] * 13)).step
+        "weight 2 on Sage's BIBD(13,4,1) (Proposition 5.9)"
+    """
     g, t = p.holes[0][0], len(p.holes)
     for size in uniform_frames(planner, p.k, p.lambd).get(g, []) if p.holes[0] == p.holes[-1] else []:
         if size < t and balanced_incomplete_block_design(t, size, existence=True) is True:

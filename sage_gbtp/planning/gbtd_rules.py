@@ -26,26 +26,62 @@ TRIPLED_UP_TO = 100  # the tests build these; beyond, frames reach every size an
 
 
 def one_block(planner: Planner, p: Parameters) -> Plan | None:
-    r"""With one row, each column is the block of all points."""
+    r"""
+    Plan a design with one row, in which each column is the block of all points.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.planning.gbtd_rules import Parameters, one_block
+        sage: from sage_gbtp.planning.planner import default_planner
+        sage: one_block(default_planner(), Parameters.gbtd(3, 1)).step
+        'one block'
+    """
     if p.rows > 1:
         return None
     return Plan(p._replace(special=True), "one block", lambda: Table(blank(*p.shape) + 1, 1))
 
 
 def special_one(planner: Planner, p: Parameters) -> Plan | None:
-    r"""A special design will do where any will."""
+    r"""
+    Plan a special design, which will do where any will.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.planning.gbtd_rules import Parameters, special_one
+        sage: from sage_gbtp.planning.planner import default_planner
+        sage: special_one(default_planner(), Parameters.gbtd(3, 7)).step
+        'the starter over GF(7) (Proposition 6.3)'
+    """
     return None if p.special else planner.find(p._replace(special=True))
 
 
 def haselgrove_leech(planner: Planner, p: Parameters) -> Plan | None:
-    r"""Balanced tournament designs, for two values of `m` in three."""
+    r"""
+    Plan a balanced tournament design, for two values of `m` in three.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.planning.gbtd_rules import Parameters, haselgrove_leech
+        sage: from sage_gbtp.planning.planner import default_planner
+        sage: haselgrove_leech(default_planner(), Parameters.gbtd(2, 6, 1, True)).step
+        'the construction of Haselgrove and Leech'
+    """
     if (p.k, p.lambd, p.special) != (2, 1, True) or p.rows % 3 == 2:
         return None
     return Plan(p, "the construction of Haselgrove and Leech", partial(balanced_tournament, p.rows))
 
 
 def field_starter(planner: Planner, p: Parameters) -> Plan | None:
-    r"""Index 1 over a field whose order is 1 modulo `k(k-1)`."""
+    r"""
+    Plan index 1 over a field whose order is 1 modulo `k(k-1)`.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.planning.gbtd_rules import Parameters, field_starter
+        sage: from sage_gbtp.planning.planner import default_planner
+        sage: field_starter(default_planner(), Parameters.gbtd(4, 13, 1, True)).step
+        'a starter from a (13,4,1) difference family (not in the paper)'
+    """
     k, q = p.k, p.rows
     if k < 3 or p.lambd > 1 or not p.special or q % (k * (k - 1)) != 1 or not is_field_order(q):
         return None
@@ -58,7 +94,16 @@ def field_starter(planner: Planner, p: Parameters) -> Plan | None:
 
 
 def square(planner: Planner, p: Parameters) -> Plan | None:
-    r"""Block size `q` on `q` rows."""
+    r"""
+    Plan block size `q` on `q` rows.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.planning.gbtd_rules import Parameters, square
+        sage: from sage_gbtp.planning.planner import default_planner
+        sage: square(default_planner(), Parameters.gbtd(4, 4, 3)).step
+        'matchings over GF(4) (not in the paper)'
+    """
     q = p.rows
     if (p.k, p.lambd, p.special) != (q, q - 1, False) or not is_field_order(q):
         return None
@@ -89,7 +134,16 @@ def kirkman_15() -> Plan:
 
 
 def tripled(planner: Planner, p: Parameters) -> Plan | None:
-    r"""Triple a design that is known to have a colouring, which a user's own may lack."""
+    r"""
+    Triple a design that is known to have a colouring, which a user's own may lack.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.planning.gbtd_rules import Parameters, tripled
+        sage: from sage_gbtp.planning.planner import default_planner
+        sage: tripled(default_planner(), Parameters.gbtd(3, 21, 1, True)).step
+        'tripling (Proposition 5.1)'
+    """
     m = p.rows
     if (p.k, p.lambd, p.special) != (3, 1, True) or m % 3 or m > TRIPLED_UP_TO:
         return None
@@ -110,7 +164,16 @@ def _special_in_each_row(planner: Planner, p: Parameters) -> Plan | None:
 
 
 def multiplied(planner: Planner, p: Parameters) -> Plan | None:
-    r"""The product of a design over a field and any other."""
+    r"""
+    Plan the product of a design over a field and any other.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.planning.gbtd_rules import Parameters, multiplied
+        sage: from sage_gbtp.planning.planner import default_planner
+        sage: multiplied(default_planner(), Parameters.gbtd(3, 49)).step
+        'the product (not in the paper)'
+    """
     for g in map(int, divisors(p.rows)[1:-1] if p.lambd in (1, p.k - 1) and p.rows <= MAX_ROWS else ()):
         parts = planner.find_all([Parameters.gbtd(p.k, g, p.lambd, p.special), Parameters.drtd(p.k, g)])
         if parts and (

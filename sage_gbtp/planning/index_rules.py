@@ -108,7 +108,16 @@ def _low_indices(planner: Planner, p: Parameters) -> Iterator[Plan]:
 
 
 def copies(planner: Planner, p: Parameters) -> Plan | None:
-    r"""Shift copies of a GBTD with one odd row for each point, or any resolvable design through all rows."""
+    r"""
+    Shift copies of a GBTD with one odd row for each point, or any resolvable design through all rows.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.planning.index_rules import Parameters, copies
+        sage: from sage_gbtp.planning.planner import default_planner
+        sage: copies(default_planner(), Parameters.gbtd(3, 7, 4)).step
+        '2 copies with shifted rows'
+    """
     if p.special:
         return None
     for base in _low_indices(planner, p):
@@ -121,7 +130,16 @@ def copies(planner: Planner, p: Parameters) -> Plan | None:
 
 
 def joined(planner: Planner, p: Parameters) -> Plan | None:
-    r"""Join any GBTD to one with at most one odd row for each point, again and again if need be."""
+    r"""
+    Join any GBTD to one with at most one odd row for each point, again and again if need be.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.planning.index_rules import Parameters, joined
+        sage: from sage_gbtp.planning.planner import default_planner
+        sage: joined(default_planner(), Parameters.gbtd(3, 7, 3)).step
+        'joining two designs (not in the paper)'
+    """
     for head in _low_indices(planner, p) if not p.special else ():
         rest = Parameters.gbtd(p.k, p.rows, p.lambd - head.parameters.lambd)
         if nearly_divisible(rest) and (

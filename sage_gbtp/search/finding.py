@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from sage_gbtp.constructions.forms import make_form
 from sage_gbtp.constructions.starters import INFINITY, Point, moved
+from sage_gbtp.constructions.symmetry import Recipe
 from sage_gbtp.core.arguments import integer, seconds, seed_of
 from sage_gbtp.core.jobs import open_pool, progress_bar
 from sage_gbtp.core.parameters import Parameters
@@ -17,7 +18,7 @@ from sage_gbtp.designs.block_array import BlockArray
 from sage_gbtp.designs.classes import narrowest_design
 from sage_gbtp.designs.starters import FrameStarter, GBTDStarter, Z2Starter, Z4Starter
 from sage_gbtp.search.problem import SearchTimeoutError
-from sage_gbtp.search.starters import Recipe, first_starter
+from sage_gbtp.search.starters import first_starter
 from sage_gbtp.search.targets import recipes_for
 
 PAPER_FORMS = {

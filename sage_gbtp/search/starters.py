@@ -17,7 +17,7 @@ from typing import Any
 import numpy as np
 
 from sage_gbtp.constructions.forms import make_form
-from sage_gbtp.constructions.symmetry import Cell
+from sage_gbtp.constructions.symmetry import Cell, Form, Recipe
 from sage_gbtp.core.jobs import Pool
 from sage_gbtp.core.limits import TooLargeError
 from sage_gbtp.core.parameters import Parameters, verify
@@ -25,8 +25,6 @@ from sage_gbtp.core.table import Array
 from sage_gbtp.database.starters import Entry
 from sage_gbtp.search.orbits import Orbits
 from sage_gbtp.search.problem import Stop, deadline, timed_map
-
-Recipe = tuple[str, tuple[int, ...]]  # the name of a form, and its parameters
 
 MAX_POINTS = 2000  # the orbits on pairs take memory in the square of this
 MAX_WORK = 40_000_000
@@ -37,10 +35,9 @@ class UnfitFormError(ValueError):
     r"""Counting alone shows that a form holds no starter; the design may still exist."""
 
 
-@lru_cache(maxsize=8)
-def _orbits(recipe: Recipe) -> Orbits:
+@lru_cache(maxsize=16)
+def _orbits(form: Form) -> Orbits:
     r"""Return the orbits of a form."""
-    form = make_form(*recipe)
     v, m, n = form.parameters.shape
     if max(v, m, n) > MAX_POINTS:
         raise TooLargeError(
@@ -61,7 +58,7 @@ def _read(cells: list[Cell], values: Array, v: int, rows: bool) -> list[Cell]:
     return result
 
 
-def attempt(recipe: Recipe, seed: int, stop: Stop = lambda: False) -> Entry | None:
+def attempt(form: Form, seed: int, stop: Stop = lambda: False) -> Entry | None:
     r"""
     Make one attempt, and return the verified starter or ``None``.
 
@@ -70,18 +67,19 @@ def attempt(recipe: Recipe, seed: int, stop: Stop = lambda: False) -> Entry | No
 
     EXAMPLES::
 
-        sage: from sage_gbtp.search.starters import attempt
-        sage: attempt(("cyclic", (2, 8)), 0).design
+        sage: from sage_gbtp.search.starters import attempt, make_form
+        sage: attempt(make_form("cyclic", (2, 8)), 0).design
         'special GBTD_1(2,8)'
     """
-    orbits, random = _orbits(recipe), np.random.RandomState(int(seed))
-    form = orbits.form
+    orbits, random = _orbits(form), np.random.RandomState(int(seed))
     for _ in range(DRAWS):
-        given = form.given(random)
+        given = [*(form.draw(random) if form.draw else ()), *form.given]
         if counters := orbits.counters(tuple(given)):
             break
     else:
-        raise UnfitFormError(f"the counts of pairs and rows rule out the form {describe(recipe)}")
+        raise UnfitFormError(
+            f"the counts of pairs and rows rule out the form {' '.join(map(str, (form.recipe[0], *form.recipe[1])))}"
+        )
     cells, turns = orbits.draw(given, random)
     slots = sum(len(cell.points) for cell in cells)
     work = min(MAX_WORK, 300 * slots**2 * (8 if seed // 4 % 4 == 3 else 1))
@@ -96,7 +94,10 @@ def attempt(recipe: Recipe, seed: int, stop: Stop = lambda: False) -> Entry | No
     table = verify(form.develop(cells), form.parameters)
     base = sorted((cell.column, cell.row, *sorted(cell.points)) for cell in cells)
     return Entry(
-        str(Parameters.of(table, form.parameters.kind, form.parameters.lambd)), *recipe, tuple(base), seed
+        str(Parameters.of(table, form.parameters.kind, form.parameters.lambd)),
+        *form.recipe,
+        tuple(base),
+        seed,
     )
 
 
@@ -111,20 +112,7 @@ def found_again(entry: Entry) -> bool:
         sage: found_again(stored()["GBTP_1(25, 12 x 21)"])
         True
     """
-    return entry.seed is not None and attempt((entry.form, entry.numbers), entry.seed) == entry
-
-
-def describe(recipe: Recipe) -> str:
-    r"""
-    Return a form as the command takes it.
-
-    EXAMPLES::
-
-        sage: from sage_gbtp.search.starters import describe
-        sage: describe(("cyclic", (4, 16)))
-        'cyclic 4 16'
-    """
-    return " ".join(map(str, (recipe[0], *recipe[1])))
+    return entry.seed is not None and attempt(make_form(entry.form, entry.numbers), entry.seed) == entry
 
 
 def fitting(recipes: Iterable[Recipe]) -> Iterator[Recipe]:
@@ -139,7 +127,7 @@ def fitting(recipes: Iterable[Recipe]) -> Iterator[Recipe]:
     """
     for recipe in recipes:
         try:
-            attempt(recipe, 0, lambda: True)
+            attempt(make_form(*recipe), 0, lambda: True)
         except TooLargeError:
             raise
         except ValueError:
@@ -162,7 +150,9 @@ def first_starter(
         'IGBTP_1(31, 15 x 27; 9, 4 x 5)'
     """
     stop, done = deadline(seconds), 0
-    tasks = ((recipe, s % 2**32) for s in count(seed) for recipe in recipes)
+    # Forms are made here: Sage's arithmetic crashes outside the main thread, where Dask runs its jobs.
+    forms = [make_form(*recipe) for recipe in recipes]
+    tasks = ((form, s % 2**32) for s in count(seed) for form in forms)
     for entry in timed_map(pool, attempt, tasks, seconds):
         if entry and (not special or Parameters.parse(entry.design).special):
             return entry, seed + done // len(recipes)

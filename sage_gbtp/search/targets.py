@@ -5,8 +5,9 @@ from __future__ import annotations
 from math import gcd
 
 from sage_gbtp.constructions.fields import is_field_order
+from sage_gbtp.constructions.symmetry import Recipe
 from sage_gbtp.core.parameters import Parameters
-from sage_gbtp.search.starters import Recipe, fitting
+from sage_gbtp.search.starters import fitting
 
 MOST_COSETS = 8  # with more cosets of multipliers there are too many base blocks
 SMALL = 8  # up to this many rows a symmetric starter may not exist, so a design is also sought without

@@ -1,0 +1,69 @@
+# Everything runs in a virtual environment that this file makes.
+# With a full Sage:  make test SAGE=sage
+SAGE ?=
+PYTHON ?= python3
+VENV ?= .venv$(if $(SAGE),-sage)
+RUN := $(VENV)/bin/python
+KERNELS := $(wildcard sage_gbtp/*/*.pxd)
+
+ifeq ($(SAGE),)
+NEW_VENV := $(PYTHON) -m venv
+DOCTEST := PYTHONPATH=$(CURDIR)/tests $(VENV)/bin/sage -t
+else
+NEW_VENV := $(SAGE) -python -m venv --system-site-packages --without-pip
+DOCTEST := PYTHONPATH=$(CURDIR):$(CURDIR)/tests:$$($(RUN) -c "import site; print(site.getsitepackages()[0])") $(SAGE) -t
+endif
+
+.PHONY: demo test test-long lint doc worksheets bench sweep figures clean
+
+demo: $(VENV)/.has-base
+	$(VENV)/bin/sage-gbtp code 10 9 7
+	$(VENV)/bin/sage-gbtp code 10 9 7 --view grid
+	$(VENV)/bin/sage-gbtp code 10 9 7 --explain
+
+test: $(VENV)/.has-test
+	$(DOCTEST) -p 2 --environment=doctest_environment $$(find sage_gbtp -name '*.py') doc/*.rst
+	$(RUN) -m pytest -q -n auto
+
+test-long: $(VENV)/.has-test
+	$(RUN) -m pytest -q -n auto -m long
+
+lint: $(VENV)/.has-lint
+	$(RUN) -m ruff check .
+	$(RUN) -m ruff format --check .
+	$(RUN) -m mypy
+
+doc: $(VENV)/.has-doc
+	$(RUN) -m sphinx -W --keep-going -q -E -b html doc doc/_build/html
+
+worksheets: $(VENV)/.has-worksheets
+	PATH="$(abspath $(VENV))/bin:$$PATH" $(RUN) -m jupyter execute --timeout 600 worksheets/*.ipynb
+
+bench: $(VENV)/.has-base .venv-ortools/.has-ortools
+	for name in designs scaling searches decoding; do $(RUN) benchmarks/$$name.py || exit; done
+	$(RUN) benchmarks/schedules.py .venv-ortools/bin/python
+
+sweep: $(VENV)/.has-base
+	$(RUN) benchmarks/scaling.py --sweep
+
+figures: $(VENV)/.has-base
+	$(RUN) benchmarks/error_rates.py doc/figures
+	$(RUN) -c "from sage_gbtp import *; paper_design('Figure 2').save('doc/figures/figure_2.png')"
+
+clean:
+	rm -rf .venv .venv-* build dist doc/_build *.egg-info sage_gbtp/*/*.so
+
+$(VENV)/pyvenv.cfg:
+	$(NEW_VENV) $(VENV)
+
+# The package, compiled in place, with the extra that the target names.
+.PRECIOUS: $(VENV)/.has-%
+$(VENV)/.has-%: setup.py pyproject.toml $(KERNELS) $(KERNELS:.pxd=.py) | $(VENV)/pyvenv.cfg
+	$(RUN) -m pip install --quiet --editable ".$(if $(filter base,$*),,[$*])"
+	touch $@
+
+# OR-Tools needs a NumPy that would break some Sages, so it lives apart.
+.venv-ortools/.has-ortools:
+	$(PYTHON) -m venv .venv-ortools
+	.venv-ortools/bin/python -m pip install --quiet ortools
+	touch $@

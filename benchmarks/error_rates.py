@@ -1,0 +1,40 @@
+"""The manual's power-line experiment. It writes its tables and plots into the folder that is its argument."""
+
+import sys
+from pathlib import Path
+
+from sage_gbtp import BlockCode, optimal_eswc, simulate  # isort: skip (this starts Sage)
+
+import numpy as np
+from sage.coding.grs_code import ReedSolomonCode
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer import Integer
+
+LEVELS, WORDS = [0.05, 0.1, 0.2, 0.3, 0.4, 0.5], 200_000
+
+
+def twin(code):
+    """Return the code with the symbols of each position permuted: same distances, no equity."""
+    random, q = np.random.RandomState(0), code.alphabet_size()
+    return BlockCode(np.column_stack([random.permutation(int(q))[column] for column in code.words().T]), q)
+
+
+def reed_solomon(size):
+    """Return the words of the [7,3] code over GF(8) that repeat a symbol least, which favours it."""
+    words = BlockCode(ReedSolomonCode(GF(8, "a"), Integer(7), Integer(3)), 8).words().tolist()
+    return BlockCode(sorted(words, key=lambda word: (-len(set(word)), word))[:size], 8)
+
+
+if __name__ == "__main__":
+    folder, long, short = Path(sys.argv[1]), optimal_eswc(25, 24, 17), optimal_eswc(7, 5, 8)
+    codes = {
+        "equitable (25,24)": long,
+        "twin (25,24)": twin(long),
+        "equitable (7,5)": short,
+        "Reed-Solomon (7,5)": reed_solomon(336),
+    }
+    named = {f"{name}, c = {code.narrowband_capability()}": code for name, code in codes.items()}
+    for detect in (False, True):
+        rates = simulate(named, LEVELS, words=WORDS, detect_narrowband=detect)
+        rates.save(folder / f"error_rates{'_detected' * detect}.png")
+        print(f"detect_narrowband={detect}\n{rates}")

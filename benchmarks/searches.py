@@ -1,0 +1,25 @@
+"""The search kernel on one core: the median over five starting seeds."""
+
+import statistics
+
+from sage_gbtp import find_gbtp
+from sage_gbtp.core.jobs import Pool
+from sage_gbtp.search.starters import first_starter
+
+from timing import report, seconds
+
+
+def cyclic(seed):
+    assert first_starter([("cyclic", (4, 16))], seed, 600, Pool())[0]
+
+
+CASES = {
+    "cyclic starter of a GBTD_3(4,16)": (cyclic, 5),
+    "packing on 12 rows": (lambda seed: find_gbtp(25, 12, 21, seed=seed, workers=1), 1),
+    "packing on 13 rows": (lambda seed: find_gbtp(27, 13, 23, seed=seed, workers=1), 1),
+}
+
+if __name__ == "__main__":
+    for name, (search, target) in CASES.items():
+        median = statistics.median(seconds(lambda s=s, search=search: search(1000 * s), 1) for s in range(5))
+        report(f"search: {name}", f"{median:.2f} s", f"{target} s", median < target)
