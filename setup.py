@@ -14,9 +14,7 @@ PASSAGEMATH = ["graphs", "modules", "pari", "schemes"]
 def has_full_sage() -> bool:
     """Look on disk, since build isolation hides installed packages from import."""
     folders = map(Path, [*site.getsitepackages(), site.getusersitepackages(), *sys.path])
-    return any(
-        (folder / "sage" / "all.py").is_file() and not any(folder.glob("passagemath_*")) for folder in folders
-    )
+    return any((folder / "sage" / "all.py").is_file() and not any(folder.glob("passagemath_*")) for folder in folders)
 
 
 def passagemath(*parts: str) -> list[str]:
@@ -59,7 +57,7 @@ setup(
         "cluster": ["dask[distributed]"],
         "groups": passagemath("gap"),
         "worksheets": ["nbclient", "nbformat", "ipykernel", "notebook", *passagemath("repl", "gap")],
-        "lint": ["ruff>=0.15,<0.17", "mypy", "build"],
+        "lint": ["ruff~=0.17.8", "mypy", "build"],
         "doc": ["sphinx", "furo", "sphinx-mathjax-offline"],
         "test": ["pytest", "pytest-xdist", "hypothesis", "dask[distributed]", *passagemath("repl", "gap")],
     },

@@ -26,14 +26,10 @@ if __name__ == "__main__":
     large = gbtd(2, 1500).code()
     simulate(large, 0.3, words=128, workers=1)
     total = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3
-    report(
-        "simulating a (2999,2998)_1500 code of 3000 words", f"{total:.0f} MB in all", "1000 MB", total < 1000
-    )
+    report("simulating a (2999,2998)_1500 code of 3000 words", f"{total:.0f} MB in all", "1000 MB", total < 1000)
     code = optimal_eswc(25, 24, 17)
     few, many = allocated(code, 10_000), allocated(code, 300_000)
-    report(
-        "simulating 10,000 and 300,000 words", f"{few:.0f} MB, then {many:.0f} MB", "flat", many < 1.2 * few
-    )
+    report("simulating 10,000 and 300,000 words", f"{few:.0f} MB, then {many:.0f} MB", "flat", many < 1.2 * few)
 
     table, decoder = code.words(), code.decoder()
     received = PowerLineChannel(code, **NOISE, seed=0).transmit_batch(table[np.arange(WORDS) % len(table)])

@@ -28,6 +28,4 @@ if __name__ == "__main__":
     if len(sys.argv) > 1:
         solver = [sys.argv[1], Path(__file__).with_name("cp_sat.py"), "16"]
         taken, status = subprocess.run(solver, capture_output=True, text=True, check=True).stdout.split()
-        compare(
-            f"16 teams; CP-SAT ({status.lower()})", seconds(lambda: schedule(16).report()), float(taken), 1000
-        )
+        compare(f"16 teams; CP-SAT ({status.lower()})", seconds(lambda: schedule(16).report()), float(taken), 1000)

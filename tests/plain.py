@@ -109,9 +109,7 @@ def assert_frame(design, k, sizes, lambd=1):
     """Assert that a design is a frame with groups of these sizes."""
     holes = holes_of(design)
     assert sorted(len(points) for points, _, _ in holes) == sorted(sizes)
-    assert all(
-        (len(rows) * k, len(columns) * (k - 1)) == (len(p), lambd * len(p)) for p, rows, columns in holes
-    )
+    assert all((len(rows) * k, len(columns) * (k - 1)) == (len(p), lambd * len(p)) for p, rows, columns in holes)
     assert_packing(design.array(), lambd, holes, k)
 
 

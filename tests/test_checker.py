@@ -45,9 +45,7 @@ def damage(array, how, rng):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-@pytest.mark.parametrize(
-    "how", ["swap cells", "swap points", "move", "drop", "repeat", "stranger", "copy column"]
-)
+@pytest.mark.parametrize("how", ["swap cells", "swap points", "move", "drop", "repeat", "stranger", "copy column"])
 def test_damage_is_judged_as_the_plain_checker_judges_it(kind, how):
     make, lambd, k, cls = KINDS[kind]
     design, rejected = make(), 0

@@ -48,10 +48,7 @@ TABLE_1 = [  # n, d, q, size, c(C), with the corrections in the manual
     *((3, 2, q, q * (q - 1), 2) for q in (3, 4, 6, 10, 15)),
     *((4, 2, q, perm(q, 3), 2) for q in (4, 5, 6, 8, 9, 10, 16)),
     *((n, 1, q, perm(q, n), 1) for n, q in ((2, 3), (3, 6))),
-    *(
-        (q * n, 2, q, factorial(q * n) // factorial(n) ** q, 1 + (n == 1))
-        for n, q in ((1, 4), (2, 3), (3, 2))
-    ),
+    *((q * n, 2, q, factorial(q * n) // factorial(n) ** q, 1 + (n == 1)) for n, q in ((1, 4), (2, 3), (3, 2))),
     *((q, 3, q, factorial(q) // 2, 3) for q in (3, 4, 5, 6, 7)),
     *((q, q - 1, q, q * (q - 1), q - 1) for q in (4, 5, 8, 9)),
     *((n, n - 1, q, q * (q - 1), n - 1) for n, q in ((5, 11), (4, 12), (5, 12))),
@@ -108,10 +105,7 @@ def test_the_small_codes(n, d, q, size):
 
 @pytest.mark.parametrize(
     "n, d, q, size",
-    [
-        pytest.param(*row, marks=pytest.mark.long) if row[0] * row[2] in (33, 35) else row
-        for row in PROPOSITION_3_1
-    ],
+    [pytest.param(*row, marks=pytest.mark.long) if row[0] * row[2] in (33, 35) else row for row in PROPOSITION_3_1],
 )
 def test_exhaustive_search_proves_the_small_values(n, d, q, size):
     code = find_optimal_eswc(n, d, q)
@@ -126,9 +120,7 @@ def largest_clique(words, d, size=0, best=0):
     best = max(best, size)
     for i, word in enumerate(words):
         if size + len(words) - i > best:
-            best = largest_clique(
-                [w for w in words[i + 1 :] if plain.distance([word, w]) >= d], d, size + 1, best
-            )
+            best = largest_clique([w for w in words[i + 1 :] if plain.distance([word, w]) >= d], d, size + 1, best)
     return best
 
 
@@ -167,9 +159,7 @@ def test_plotkin_bound_is_the_papers_inequality(q, n, index):
     d = max(1, n - index)
 
     def allowed(size):
-        return comb(size, 2) * d <= n * sum(
-            a * b for a, b in combinations([(size + i) // q for i in range(q)], 2)
-        )
+        return comb(size, 2) * d <= n * sum(a * b for a, b in combinations([(size + i) // q for i in range(q)], 2))
 
     expected = Infinity if q * d <= (q - 1) * n else next(size for size in count(1) if not allowed(size + 1))
     assert plotkin_bound(n, d, q) == expected

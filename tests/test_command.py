@@ -37,10 +37,7 @@ def test_data_goes_to_standard_output_and_remarks_do_not(cli):
         1,
     ) and "GBTD_1(3,7)" in result.err
     assert cli("code", 10, 9, 7, "--format", "latex").out.startswith(r"\begin{tabular}")
-    assert (
-        "tripling" in cli("design", 3, 21, "--explain").out
-        and "Plotkin" in cli("code", 25, 24, 17, "--explain").out
-    )
+    assert "tripling" in cli("design", 3, 21, "--explain").out and "Plotkin" in cli("code", 25, 24, 17, "--explain").out
 
 
 @pytest.mark.parametrize(
@@ -94,9 +91,7 @@ def test_verify_gives_the_facts_of_invalid_files(cli, tmp_path):
 
 
 def test_verify_lists_several_designs(cli, tmp_path):
-    (tmp_path / "f").write_text(
-        '{"a": {"sol": [[0, 1], [1, 0]]}, "b": {"sol": []}, "c": {"sol": [[0, 0], [1, 1]]}}'
-    )
+    (tmp_path / "f").write_text('{"a": {"sol": [[0, 1], [1, 0]]}, "b": {"sol": []}, "c": {"sol": [[0, 0], [1, 1]]}}')
     result = cli("verify", "f", "--json")
     assert (
         [facts["valid"] for facts in result.json()] == [True, False]
@@ -128,9 +123,9 @@ def test_balance_keeps_groups_rounds_and_headings(cli, tmp_path, players):
     (tmp_path / "old.csv").write_text("\n".join(["Date,North,South,East,West,Centre", *lines]))
     result = cli("balance", "old.csv", "-o", "new.csv", "--time-limit", 600)
     assert result.status == 0 and "Exact" in result.err
-    assert (tmp_path / "new.csv").read_text().startswith(
-        "Round,North,South,East,West,Centre"
-    ) and "May 3," in (tmp_path / "new.csv").read_text()
+    assert (tmp_path / "new.csv").read_text().startswith("Round,North,South,East,West,Centre") and "May 3," in (
+        tmp_path / "new.csv"
+    ).read_text()
     design = load_design("new.csv")
     assert design.row_counts().max() == 2
     for column, games in zip(zip(*design.array()), rounds):
@@ -152,17 +147,15 @@ def test_tables(cli):
 
 
 def test_search_simulate_and_choose(cli):
-    assert cli("search", "stored", "12 x 21", "--workers", 1).out.startswith(
-        "GBTP_1(25, 12 x 21): found again"
-    )
+    assert cli("search", "stored", "12 x 21", "--workers", 1).out.startswith("GBTP_1(25, 12 x 21): found again")
     assert cli("search", "bound", 5, 4, 4, "--workers", 1).out.startswith("A_4(5,4) = 12")
     assert cli("search", "form", "frame-starter", 5, "--seed", 1, "--workers", 1, "-o", "f.json").status == 0
     assert "your ingredient" in cli("design", 3, 41, "--ingredient", "f.json", "--explain").out
     cli("code", 9, 8, 6, "-o", "c.json")
     lines = cli("simulate", "10,9,7", "c.json", "-p", 0.1, 0.4, "--words", 500, "--format", "json").json()
-    assert [line["code"] for line in lines] == ["(10,9)_7"] * 2 + ["c.json"] * 2 and float(
-        lines[0]["wer"]
-    ) < float(lines[1]["wer"])
+    assert [line["code"] for line in lines] == ["(10,9)_7"] * 2 + ["c.json"] * 2 and float(lines[0]["wer"]) < float(
+        lines[1]["wer"]
+    )
     assert cli("choose", 17, 51, 15, "--count", 2).out.split()[-6:-2] == ["25", "24", "17", "51"]
 
 

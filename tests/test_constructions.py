@@ -65,9 +65,7 @@ def test_printed_designs(name, kind, k):
 @pytest.mark.parametrize("name, file", [("Figure 9", "igbtp_33"), ("Corollary 6.14", "frgbtd_3_6x8")])
 def test_base_blocks_develop_into_the_papers_arrays(name, file):
     printed = json.loads((Path(__file__).parent / "data" / "paper" / f"{file}.json").read_text())["array"]
-    assert [list(map(set, row)) for row in paper_design(name).array()] == [
-        list(map(set, row)) for row in printed
-    ]
+    assert [list(map(set, row)) for row in paper_design(name).array()] == [list(map(set, row)) for row in printed]
 
 
 def has_pi(design, c):
@@ -187,9 +185,7 @@ def test_fundamental_construction_on_sages_designs():
     gdd = group_divisible_design(14, K=[4], G=[2])
     plain.assert_frame(fundamental_construction(gdd, 2, 2), 2, [4] * 7)
     plain.assert_frame(pbd_closure(balanced_incomplete_block_design(21, 5), 3, 3, 2), 3, [3] * 21, 2)
-    plain.assert_frame(
-        truncated_td_frame([5] * 5 + [2], 6, 3, td=transversal_design(6, 5)), 3, [30] * 5 + [12]
-    )
+    plain.assert_frame(truncated_td_frame([5] * 5 + [2], 6, 3, td=transversal_design(6, 5)), 3, [30] * 5 + [12])
 
 
 def test_fundamental_construction_with_unequal_weights():
@@ -199,9 +195,7 @@ def test_fundamental_construction_with_unequal_weights():
     labelled = ([[f"p{x}" for x in part] for part in parts] for parts in (td.groups(), td.blocks()))
     by_name = {f"p{x}": weight for x, weight in enumerate(weights)}
     mine = paper_design("Figure 11")
-    plain.assert_frame(
-        fundamental_construction(tuple(labelled), by_name, 2, ingredients=[mine]), 2, [32] * 4 + [14]
-    )
+    plain.assert_frame(fundamental_construction(tuple(labelled), by_name, 2, ingredients=[mine]), 2, [32] * 4 + [14])
 
 
 def test_bad_masters_and_weights():
@@ -242,11 +236,7 @@ STARTERS = {
 def lists_of(blocks):
     """Return the containers of blocks in a starter, each with its keys."""
     parts = [blocks] if isinstance(blocks, dict) else blocks
-    held = [
-        part
-        for part in parts
-        if isinstance(part, dict) or (isinstance(part, list) and isinstance(part[0], list))
-    ]
+    held = [part for part in parts if isinstance(part, dict) or (isinstance(part, list) and isinstance(part[0], list))]
     return [(part, list(part) if isinstance(part, dict) else list(range(len(part)))) for part in held]
 
 
@@ -273,9 +263,7 @@ def test_starters_develop_and_their_checkers_name_the_condition(recipe):
             named.add(str(error).split(" fails")[0])
         else:
             plain.assert_packing(design.array(), 1, plain.holes_of(design))
-    assert {"condition (i)", "condition (iii)"} <= named and all(
-        name.startswith("condition (") for name in named
-    )
+    assert {"condition (i)", "condition (iii)"} <= named and all(name.startswith("condition (") for name in named)
     assert len(named) >= 3
 
 

@@ -125,9 +125,7 @@ def test_index_one_is_planned_wherever_there_is_a_family():
 @pytest.mark.parametrize("k, top", [(4, 3000), (5, 2000), (6, 1500), (7, 1500), (8, 1500), (9, 1500)])
 def test_the_greedy_step_succeeds_for_every_planned_field(k, top):
     fields = [q for q in range(k * (k - 1) + 1, top, k * (k - 1)) if is_prime_power(q) and built(k, q, 1)]
-    fields = [
-        q for q in fields if "difference family" in gbtd(k, q, explain_construction=True).splitlines()[0]
-    ]
+    fields = [q for q in fields if "difference family" in gbtd(k, q, explain_construction=True).splitlines()[0]]
     assert fields
     for q in fields:
         family_starter(q, k).check()
@@ -189,9 +187,7 @@ def test_stored_starters(name):
     table = verify(entry.table(), wanted)
     if table.words.size < 30_000:
         array = plain.array_of(table.words, table.rows)
-        plain.assert_packing(
-            array, wanted.lambd, table.holes, wanted.k if wanted.kind.endswith("GBTD") else None
-        )
+        plain.assert_packing(array, wanted.lambd, table.holes, wanted.k if wanted.kind.endswith("GBTD") else None)
         assert not wanted.special or plain.is_special(array, wanted.lambd)
 
 

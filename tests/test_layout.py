@@ -20,9 +20,7 @@ LAYERS = [
     "scheduling",
     "cli",
 ]
-SOURCES = {
-    path.relative_to(ROOT).as_posix(): ast.parse(path.read_text("utf-8")) for path in ROOT.glob("*/*.py")
-}
+SOURCES = {path.relative_to(ROOT).as_posix(): ast.parse(path.read_text("utf-8")) for path in ROOT.glob("*/*.py")}
 
 
 def imports(tree):
@@ -40,15 +38,14 @@ def test_a_folder_imports_only_from_those_above_it():
         (name, module.split(".")[1])
         for name, tree in SOURCES.items()
         for module in imports(tree)
-        if module.startswith("sage_gbtp.")
-        and LAYERS.index(module.split(".")[1]) > LAYERS.index(name.split("/")[0])
+        if module.startswith("sage_gbtp.") and LAYERS.index(module.split(".")[1]) > LAYERS.index(name.split("/")[0])
     }
     assert upward == {("codes/block_code.py", "designs")}  # C.design()
 
 
 @pytest.mark.parametrize("name", SOURCES)
 def test_docstrings(name):
-    """Everything has a docstring, and public functions and classes have an example, but in the kernels and the command."""
+    """Everything has a docstring; outside the kernels and the command, public functions have an example."""
     tree = SOURCES[name]
     for node in ast.walk(tree):
         if isinstance(node, (ast.Module, ast.ClassDef, ast.FunctionDef)):

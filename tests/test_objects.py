@@ -78,12 +78,8 @@ def test_the_suite_runs_our_rules():
 def test_classes_are_sages_and_pass_its_checkers():
     design, frame, td = gbtd(3, 17), frgbtd(3, [6] * 6), drtd(3, 5)
     assert isinstance(gbtp(9, 4, 5), IncidenceStructure) and isinstance(design.code(), AbstractCode)
-    assert isinstance(design, BalancedIncompleteBlockDesign) and is_pairwise_balanced_design(
-        design.blocks(), 51, [3]
-    )
-    assert isinstance(frame, GroupDivisibleDesign) and is_group_divisible_design(
-        frame.groups(), frame.blocks(), 36
-    )
+    assert isinstance(design, BalancedIncompleteBlockDesign) and is_pairwise_balanced_design(design.blocks(), 51, [3])
+    assert isinstance(frame, GroupDivisibleDesign) and is_group_divisible_design(frame.groups(), frame.blocks(), 36)
     assert isinstance(td, TransversalDesign) and is_transversal_design(td.blocks(), 3, 5)
     assert design.is_t_design(2, 51, 3, 1) and not design.is_t_design(2, 51, 3, 2)
 
@@ -150,9 +146,7 @@ def test_labels_may_be_any_hashables():
     labels = [None, "a", (1, 2), frozenset([3]), GF(4, "a").gen(), 2.5]
     array = [[[labels[x] for x in cell] for cell in row] for row in gbtd(2, 3).array()]
     design = GBTD(array)
-    assert (
-        set(design.ground_set()) == set(labels) and design.is_t_design(2, 6, 2, 1) and design.is_resolvable()
-    )
+    assert set(design.ground_set()) == set(labels) and design.is_t_design(2, 6, 2, 1) and design.is_resolvable()
     assert design.code().design() == design
     with pytest.raises(TypeError, match="hashable"):
         BlockArray([[[[1]]]])

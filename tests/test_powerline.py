@@ -71,9 +71,7 @@ def test_every_pattern_within_the_guarantee_is_corrected(code, data):
         elif kind == "impulse":
             heard[where] = True
         else:  # each insertion helps one rival, and each deletion hits the word
-            heard[where, (rival if kind == "insertion" else code.words()[message])[where]] = (
-                kind == "insertion"
-            )
+            heard[where, (rival if kind == "insertion" else code.words()[message])[where]] = kind == "insertion"
     assert code.decoder().nearest_messages(heard) == [message] == [code.decode_to_message(heard)]
 
 
@@ -96,9 +94,7 @@ def test_batch_decoding_is_nearest_word_decoding(n, q, size, count, detect):
     random = np.random.default_rng(n)
     words = np.unique(random.integers(q, size=(size, n)), axis=0)
     received = random.random((2 * count, n, q)) < random.random((2 * count, 1, q)) ** 0.2
-    messages, ties = (
-        BlockCode(words, q).decoder(detect_narrowband=detect).decode_batch(received[::2], ties=True)
-    )
+    messages, ties = BlockCode(words, q).decoder(detect_narrowband=detect).decode_batch(received[::2], ties=True)
     most = (n + max(word.count(s) for word in words.tolist() for s in word)) // 2
     assert len(messages) == count
     for heard, message, tied in zip(received[::2], messages, ties):
@@ -163,9 +159,7 @@ def test_bursts_match_a_plain_word_by_word_model():
             on, left = on + n - start, start + n * int(random.integers(1, 11))
         left = max(0, left - n)
     channel = PowerLineChannel(BlockCode([[0] * n], 9), p_narrowband=p, seed=0)
-    assert channel.transmit_batch(np.zeros((20_000, n), int))[:, :, 1:].mean() == pytest.approx(
-        on / 600_000, rel=0.02
-    )
+    assert channel.transmit_batch(np.zeros((20_000, n), int))[:, :, 1:].mean() == pytest.approx(on / 600_000, rel=0.02)
 
 
 def test_the_published_rate_and_the_gain_from_equity():
@@ -183,12 +177,7 @@ def test_intervals_cover_the_rate_although_errors_come_in_bursts():
 
 def test_a_seed_gives_one_result_for_any_number_of_workers():
     results = [simulate(CODES[2], [0.1, 0.3], words=12_000, seed=4, workers=workers) for workers in (1, 2, 3)]
-    assert (
-        results[0]
-        == results[1]
-        == results[2]
-        != simulate(CODES[2], [0.1, 0.3], words=12_000, seed=5, workers=1)
-    )
+    assert results[0] == results[1] == results[2] != simulate(CODES[2], [0.1, 0.3], words=12_000, seed=5, workers=1)
 
 
 def test_names_stay_text_in_results():

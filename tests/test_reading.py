@@ -82,15 +82,11 @@ def test_grids(tmp_path, rounds, cell, delimiter, across, labels):
         (NAMED, "Club night, spring\n" + grid(NAMED, "{} v {}", "\t", True, True)),
         (
             ROUNDS,
-            "".join(
-                f"2026-01-0{j},19:30,{line}\n" for j, line in enumerate(grid(ROUNDS, "{}-{}", ",").split(), 1)
-            ),
+            "".join(f"2026-01-0{j},19:30,{line}\n" for j, line in enumerate(grid(ROUNDS, "{}-{}", ",").split(), 1)),
         ),
         (
             ROUNDS,
-            "".join(
-                f"Round {j}: {line}\n" for j, line in enumerate(grid(ROUNDS, "{} v {}", ", ").splitlines(), 1)
-            ),
+            "".join(f"Round {j}: {line}\n" for j, line in enumerate(grid(ROUNDS, "{} v {}", ", ").splitlines(), 1)),
         ),
         (
             ROUNDS,
@@ -107,9 +103,7 @@ def test_grids(tmp_path, rounds, cell, delimiter, across, labels):
         (ROUNDS, games(ROUNDS, "{0} {2} {3}")),
         (
             NAMED,
-            "\n".join(
-                f"Round {j}\n" + "".join(f"{a} v {b}\n" for a, b in gs) for j, gs in enumerate(NAMED, 1)
-            ),
+            "\n".join(f"Round {j}\n" + "".join(f"{a} v {b}\n" for a, b in gs) for j, gs in enumerate(NAMED, 1)),
         ),
         (ROUNDS, json.dumps(ROUNDS)),
         (NAMED, json.dumps({"league": {"n": 6, "sol": list(zip(*NAMED))}}, indent=1)),
@@ -139,8 +133,7 @@ def test_other_layouts(tmp_path, rounds, text):
 @pytest.mark.parametrize("end", ["\r\n", "\r", " \n\n"])
 def test_encodings_and_line_ends(tmp_path, encoding, end):
     assert (
-        rounds_of(read(tmp_path, grid(NAMED, " {}  v\xa0{} ", ";", labels=True).replace("\n", end), encoding))
-        == NAMED
+        rounds_of(read(tmp_path, grid(NAMED, " {}  v\xa0{} ", ";", labels=True).replace("\n", end), encoding)) == NAMED
     )
 
 
@@ -200,9 +193,7 @@ def test_what_is_assumed_is_said_with_its_flag(tmp_path):
 
 
 def test_what_cannot_be_settled_is_refused_with_its_flag(tmp_path):
-    spaced = grid(
-        [[tuple(NAMES[x].replace("-", " ") for x in game) for game in gs] for gs in ROUNDS], "({} {})", ","
-    )
+    spaced = grid([[tuple(NAMES[x].replace("-", " ") for x in game) for game in gs] for gs in ROUNDS], "({} {})", ",")
     with pytest.raises(UnreadableFileError, match="may be one name.*--separator"):
         read(tmp_path, spaced)
     several = json.dumps({"a": ROUNDS, "b": ROUNDS[:2], "c": {"sol": []}})
@@ -282,9 +273,7 @@ def assert_no_traceback(cli, tmp_path, data, *flags):
     st.binary(max_size=30)
     | st.lists(st.sampled_from(PIECES), max_size=40).map("".join).map(str.encode)
     | JSON.map(json.dumps).map(str.encode),
-    st.sampled_from(
-        [(), *(("--layout", name) for name in ("games", "words", "rounds-down")), ("--separator", "-")]
-    ),
+    st.sampled_from([(), *(("--layout", name) for name in ("games", "words", "rounds-down")), ("--separator", "-")]),
 )
 def test_fuzzed_files_give_a_result_or_a_clear_error(cli, tmp_path, data, flags):
     assert_no_traceback(cli, tmp_path, data, *flags)

@@ -33,9 +33,7 @@ class Counts:
         assert (report.meetings, report.venue_visits, report.byes) == tuple(
             map(span, (self.pairs, self.visits, self.byes))
         )
-        assert report.off.get("venue_visits", []) == self.off and ("meetings" in report.off) != even(
-            self.pairs
-        )
+        assert report.off.get("venue_visits", []) == self.off and ("meetings" in report.off) != even(self.pairs)
         assert all(map(even, self.seats)) and even(self.byes) and report.exact == (report.status == "exact")
 
 
@@ -91,9 +89,7 @@ def test_exact_requests(players, k, venues, rounds, pairs, visits):
     assert (counts.pairs, counts.visits) == (pairs, visits) and result.report().exact
 
 
-@pytest.mark.parametrize(
-    "players, k, venues, rounds, meetings", [(15, 3, 5, 7, 1), (12, 4, 3, 11, 3), (4, 2, 2, 3, 1)]
-)
+@pytest.mark.parametrize("players, k, venues, rounds, meetings", [(15, 3, 5, 7, 1), (12, 4, 3, 11, 3), (4, 2, 2, 3, 1)])
 def test_one_player_off_is_the_best(players, k, venues, rounds, meetings):
     result, counts = counted(players, k, rounds, venues)
     assert counts.pairs == {meetings} and counts.sizes == {k} and len(counts.off) == 1
@@ -114,9 +110,7 @@ def test_venues_first_on_request():
 
 def test_a_search_that_gives_up_does_not_say_impossible():
     result, counts = counted(40, 4, time_limit=0.001)
-    assert (
-        counts.pairs == {1} and result.report().status == "not found" and "may exist" in str(result.report())
-    )
+    assert counts.pairs == {1} and result.report().status == "not found" and "may exist" in str(result.report())
 
 
 @pytest.mark.parametrize("players", [8, 9])

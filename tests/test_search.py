@@ -61,9 +61,7 @@ def test_balancing_keeps_the_rounds_and_may_add_rows():
 def test_balancing_that_fails_carries_the_nearest_array():
     with pytest.raises(SearchTimeoutError, match="uneven") as caught:
         balance(kirkman_triple_system(99), time_limit=1e-6)
-    assert (
-        caught.value.nearest.is_t_design(2, 99, 3, 1) and type(caught.value.nearest).__name__ == "BlockArray"
-    )
+    assert caught.value.nearest.is_t_design(2, 99, 3, 1) and type(caught.value.nearest).__name__ == "BlockArray"
     with pytest.raises(EmptySetError, match="at most 14 of the 15") as caught:
         balance(kirkman_triple_system(15))
     assert caught.value.nearest.dimensions() == (5, 7)
@@ -77,9 +75,7 @@ def test_the_open_packings_are_found(m):
 
 
 def test_a_seed_gives_one_result_for_any_number_of_workers():
-    first, again, other = (
-        find_gbtd(3, 17, seed=s, workers=w, time_limit=600) for s, w in ((0, 1), (0, 3), (50, 2))
-    )
+    first, again, other = (find_gbtd(3, 17, seed=s, workers=w, time_limit=600) for s, w in ((0, 1), (0, 3), (50, 2)))
     assert first == again != other
     plain.assert_gbtd(first.array(), 3, 17)
 
@@ -119,9 +115,7 @@ def test_stored_starters_are_found_again(name):
 
 
 def uncompiled(module):
-    spec = importlib.util.spec_from_file_location(
-        "uncompiled", Path(sage_gbtp.__file__).parent / f"{module}.py"
-    )
+    spec = importlib.util.spec_from_file_location("uncompiled", Path(sage_gbtp.__file__).parent / f"{module}.py")
     source = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(source)
     return source

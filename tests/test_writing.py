@@ -74,9 +74,7 @@ def test_designs_read_back(tmp_path, make, name, view):
 
 
 @pytest.mark.parametrize("name", ["c.json", "c.csv", "c.txt"])
-@pytest.mark.parametrize(
-    "code", [optimal_eswc(9, 8, 6), BlockCode([[2, 1], [1, 1]], 5), BlockCode([[1]], 2)], ids=repr
-)
+@pytest.mark.parametrize("code", [optimal_eswc(9, 8, 6), BlockCode([[2, 1], [1, 1]], 5), BlockCode([[1]], 2)], ids=repr)
 def test_codes_read_back(tmp_path, code, name):
     code.save(tmp_path / name)
     assert load_design(tmp_path / name).code() == code
@@ -121,14 +119,8 @@ def test_names_read_back_and_are_no_formulas(tmp_path, names, k, rounds, view):
     for name in ("s.json", "s.csv"):
         result.save(tmp_path / name, view=view)
         again = load_design(tmp_path / name)
-        assert list(map(list, zip(*again.array()))) == result.rounds() and set(again.ground_set()) == set(
-            names
-        )
-    fields = [
-        field
-        for line in csv.reader(io.StringIO((tmp_path / "s.csv").read_text("utf-8-sig")))
-        for field in line
-    ]
+        assert list(map(list, zip(*again.array()))) == result.rounds() and set(again.ground_set()) == set(names)
+    fields = [field for line in csv.reader(io.StringIO((tmp_path / "s.csv").read_text("utf-8-sig"))) for field in line]
     assert not any(field.startswith(tuple("=+-@\t\r")) for field in fields if field != "-")
 
 
@@ -142,11 +134,7 @@ def test_names_stay_text_in_html_and_latex(tmp_path, view):
     assert "b" not in tags and all(name in "".join(text) for name in AWKWARD) and "Byes: 1." in text
     result.save(tmp_path / "s.tex", view=view)
     source = (tmp_path / "s.tex").read_text("utf-8")
-    assert (
-        r"A\&B\_1" in source
-        and r"\$x\textasciicircum{}2\$" in source
-        and r"\textless{}b\textgreater{}" in source
-    )
+    assert r"A\&B\_1" in source and r"\$x\textasciicircum{}2\$" in source and r"\textless{}b\textgreater{}" in source
 
 
 def test_pictures(tmp_path):
@@ -155,15 +143,11 @@ def test_pictures(tmp_path):
     assert set(AWKWARD) <= texts
     paper_design("Figure 3").save(tmp_path / "d.png")
     gbtd(3, 101).save(tmp_path / "d.pdf")
-    assert (tmp_path / "d.png").read_bytes()[1:4] == b"PNG" and (tmp_path / "d.pdf").read_bytes()[
-        :4
-    ] == b"%PDF"
+    assert (tmp_path / "d.png").read_bytes()[1:4] == b"PNG" and (tmp_path / "d.pdf").read_bytes()[:4] == b"%PDF"
 
 
 def test_a_picture_shows_holes_and_colours():
-    frame, coloured = (
-        paper_design(name).plot().axes[0].images[0].get_array() for name in ("Figure 10", "Figure 2")
-    )
+    frame, coloured = (paper_design(name).plot().axes[0].images[0].get_array() for name in ("Figure 10", "Figure 2"))
     assert (frame[0, 0] == frame[1, 2]).all() and (frame[0, 0] != frame[0, 2]).any()
     assert len({tuple(colour) for colour in coloured.reshape(-1, 3).tolist()}) == 2
 

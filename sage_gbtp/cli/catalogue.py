@@ -14,9 +14,7 @@ def _answer(arguments: Namespace, function: str, *numbers: Any) -> Any:
     if not arguments.explain:
         options.output_format(arguments)
     ingredients = [options.load(name) for name in arguments.ingredient]
-    result = getattr(sage_gbtp, function)(
-        *numbers, explain_construction=arguments.explain, ingredients=ingredients
-    )
+    result = getattr(sage_gbtp, function)(*numbers, explain_construction=arguments.explain, ingredients=ingredients)
     if arguments.explain:
         options.emit(arguments, f"{result}\n".encode())
     else:
@@ -36,9 +34,7 @@ def _packing(arguments: Namespace) -> None:
 
 def _code(arguments: Namespace) -> None:
     r"""Run ``code``."""
-    code = _answer(
-        arguments, "best_eswc" if arguments.best else "optimal_eswc", arguments.n, arguments.d, arguments.q
-    )
+    code = _answer(arguments, "best_eswc" if arguments.best else "optimal_eswc", arguments.n, arguments.d, arguments.q)
     if not arguments.explain:
         options.remark(code.explain().splitlines()[-1])
 
@@ -54,12 +50,8 @@ def register(commands: options.Commands) -> None:
         parser.add_argument("--lambd", type=int, default=1, metavar="L", help="the index; default: 1")
     code = options.command(commands, "code", "build an optimal equitable symbol weight code", _code)
     options.add_numbers(code, n="the length", d="the minimum distance", q="the number of symbols")
-    code.add_argument(
-        "--best", action="store_true", help="accept our best code, even if not known to be optimal"
-    )
+    code.add_argument("--best", action="store_true", help="accept our best code, even if not known to be optimal")
     for parser in (design, packing, code):
         parser.add_argument("--explain", action="store_true", help="print how it is built, and build nothing")
-        parser.add_argument(
-            "--ingredient", action="append", default=[], metavar="FILE", help="a design of your own"
-        )
+        parser.add_argument("--ingredient", action="append", default=[], metavar="FILE", help="a design of your own")
         options.add_output(parser)

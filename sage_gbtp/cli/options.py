@@ -14,9 +14,7 @@ PICTURES = ("svg", "png", "pdf")
 Commands = Any  # argparse keeps the class of its subparsers private
 
 
-def command(
-    commands: Commands, name: str, summary: str, run: Callable[[Any], int | None]
-) -> argparse.ArgumentParser:
+def command(commands: Commands, name: str, summary: str, run: Callable[[Any], int | None]) -> argparse.ArgumentParser:
     r"""Add a subcommand."""
     parser = commands.add_parser(name, help=summary, description=summary[0].upper() + summary[1:] + ".")
     parser.set_defaults(run=run)
@@ -37,16 +35,12 @@ def add_numbers(parser: argparse.ArgumentParser, **meanings: str) -> None:
         parser.add_argument(name, type=int, metavar=name.upper(), help=meaning)
 
 
-def add_output(
-    parser: argparse.ArgumentParser, formats: Iterable[str] = TABLES + PICTURES, views: bool = True
-) -> None:
+def add_output(parser: argparse.ArgumentParser, formats: Iterable[str] = TABLES + PICTURES, views: bool = True) -> None:
     r"""Add ``--format``, ``-o`` and perhaps ``--view``."""
     parser.add_argument("--format", choices=list(formats), help="default: by the suffix of FILE, or text")
     parser.add_argument("-o", "--output", metavar="FILE", help="write this file, whole or not at all")
     if views:
-        parser.add_argument(
-            "--view", choices=["grid", "games", "players", "words"], help="how to lay the result out"
-        )
+        parser.add_argument("--view", choices=["grid", "games", "players", "words"], help="how to lay the result out")
 
 
 def add_reading(parser: argparse.ArgumentParser) -> None:

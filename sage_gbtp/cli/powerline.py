@@ -40,17 +40,11 @@ def _choose(arguments: Namespace) -> None:
     from sage_gbtp.formats.writing import Sheet, render_sheets
 
     chosen = options.output_format(arguments)
-    choices = sage_gbtp.choose_codes(
-        arguments.tones, arguments.messages, arguments.narrowband, arguments.count
-    )
+    choices = sage_gbtp.choose_codes(arguments.tones, arguments.messages, arguments.narrowband, arguments.count)
     if not choices:
         raise NotImplementedError("we can build no such code; allow more tones, fewer messages or less noise")
-    lines = [
-        [str(c.n), str(c.d), str(c.q), figure(c.size), f"{c.rate:.4f}", str(c.capability)] for c in choices
-    ]
-    options.emit(
-        arguments, render_sheets([Sheet("", ["n", "d", "q", "size", "rate", "c"], lines)], chosen, "Codes")
-    )
+    lines = [[str(c.n), str(c.d), str(c.q), figure(c.size), f"{c.rate:.4f}", str(c.capability)] for c in choices]
+    options.emit(arguments, render_sheets([Sheet("", ["n", "d", "q", "size", "rate", "c"], lines)], chosen, "Codes"))
 
 
 def register(commands: options.Commands) -> None:
@@ -58,9 +52,7 @@ def register(commands: options.Commands) -> None:
     parser = options.command(commands, "simulate", "measure error rates on a power line", _simulate)
     parser.add_argument("codes", nargs="+", metavar="CODE", help="N,D,Q for our best such code, or a file")
     levels = [0.1, 0.2, 0.3, 0.4, 0.5]
-    parser.add_argument(
-        "-p", "--p", type=float, nargs="+", default=levels, help="probabilities of a narrowband burst"
-    )
+    parser.add_argument("-p", "--p", type=float, nargs="+", default=levels, help="probabilities of a narrowband burst")
     parser.add_argument(
         "--background", type=float, default=0.05, metavar="Q", help="of each other error; default: 0.05"
     )
@@ -78,7 +70,5 @@ def register(commands: options.Commands) -> None:
     options.add_numbers(
         parser, tones="the number of tones", messages="the words needed", narrowband="jammed tones to survive"
     )
-    parser.add_argument(
-        "--count", type=int, default=10, metavar="N", help="the most codes to list; default: 10"
-    )
+    parser.add_argument("--count", type=int, default=10, metavar="N", help="the most codes to list; default: 10")
     options.add_output(parser, options.TABLES, views=False)

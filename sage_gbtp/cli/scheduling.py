@@ -55,18 +55,14 @@ def _balance(arguments: Namespace) -> int:
 
 def register(commands: options.Commands) -> None:
     r"""Add the two subcommands."""
-    parser = options.command(
-        commands, "schedule", "make a schedule with fair pairs, venues, seats and byes", _schedule
-    )
+    parser = options.command(commands, "schedule", "make a schedule with fair pairs, venues, seats and byes", _schedule)
     parser.add_argument(
         "players", metavar="PLAYERS", help="a number, names between commas, or a file with one name a line"
     )
     parser.add_argument("--group-size", type=int, default=2, metavar="K", help="default: 2")
     parser.add_argument("--rounds", type=int, metavar="R", help="default: a full season")
     parser.add_argument("--venues", type=int, metavar="M", help="default: one for each group")
-    parser.add_argument(
-        "--prefer", choices=["pairs", "venues"], default="pairs", help="which to make even first"
-    )
+    parser.add_argument("--prefer", choices=["pairs", "venues"], default="pairs", help="which to make even first")
     parser.add_argument("--encoding", metavar="NAME", help="of the file of names")
     parser.add_argument("--explain", action="store_true", help="also say how it was made")
     options.add_search(parser, 8)

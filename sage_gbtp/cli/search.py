@@ -131,9 +131,7 @@ def _bound(arguments: Namespace) -> None:
 def register(commands: options.Commands) -> None:
     r"""Add the subcommand, with one of its own for each kind of target."""
     summary = "search for a design, find the stored ones again, or prove a bound"
-    kinds = commands.add_parser("search", help=summary).add_subparsers(
-        dest="what", metavar="WHAT", required=True
-    )
+    kinds = commands.add_parser("search", help=summary).add_subparsers(dest="what", metavar="WHAT", required=True)
     meanings = {
         "k": "block size",
         "m": "rows",
@@ -155,12 +153,8 @@ def register(commands: options.Commands) -> None:
         if names:
             parser.add_argument("--lambd", type=int, default=1, metavar="L", help="the index; default: 1")
         else:
-            parser.add_argument(
-                "form", metavar="FORM", help="such as cyclic or z2-starter; a wrong one lists them all"
-            )
-            parser.add_argument(
-                "numbers", type=options.span, nargs="*", metavar="NUMBER", help="its parameters"
-            )
+            parser.add_argument("form", metavar="FORM", help="such as cyclic or z2-starter; a wrong one lists them all")
+            parser.add_argument("numbers", type=options.span, nargs="*", metavar="NUMBER", help="its parameters")
         if what == "design":
             parser.add_argument("--special", action="store_true", help="ask for a special cell")
         parser.add_argument(
@@ -170,14 +164,10 @@ def register(commands: options.Commands) -> None:
         options.add_workers(parser)
         options.add_output(parser)
     parser = options.command(kinds, "stored", "find the stored starters again from their seeds", _stored)
-    parser.add_argument(
-        "name", nargs="?", default="", metavar="TEXT", help="only those with this in their name"
-    )
+    parser.add_argument("name", nargs="?", default="", metavar="TEXT", help="only those with this in their name")
     options.add_workers(parser)
     parser = options.command(kinds, "bound", "find the size of an optimal code by exhaustive search", _bound)
-    parser.add_argument(
-        "numbers", type=int, nargs="*", metavar="N D Q", help="default: the nine of Proposition 3.1"
-    )
+    parser.add_argument("numbers", type=int, nargs="*", metavar="N D Q", help="default: the nine of Proposition 3.1")
     options.add_search(parser, 600, seed=False)
     options.add_workers(parser)
     options.add_output(parser)

@@ -23,13 +23,9 @@ def _table(arguments: Namespace) -> None:
 
 def register(commands: options.Commands) -> None:
     r"""Add the subcommand."""
-    parser = options.command(
-        commands, "table", "print what can be built, or bounds on codes over a range", _table
-    )
+    parser = options.command(commands, "table", "print what can be built, or bounds on codes over a range", _table)
     parser.add_argument("what", nargs="?", choices=["coverage", "bounds"], help="default: coverage")
-    parser.add_argument(
-        "--up-to", type=int, default=300, metavar="M", help="coverage: the most rows; default: 300"
-    )
+    parser.add_argument("--up-to", type=int, default=300, metavar="M", help="coverage: the most rows; default: 300")
     parser.add_argument("--n", type=options.span, metavar="A..B", help="bounds: the lengths; default: 3..10")
     parser.add_argument(
         "--d", type=options.span, metavar="A..B", help="bounds: the distances; default: n - 2 and n - 1"

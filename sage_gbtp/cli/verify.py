@@ -13,8 +13,9 @@ def _words(facts: dict[str, Any]) -> str:
     r"""Return the facts of one design as text."""
     head = f"{facts['entry']}: " if facts.get("entry") else ""
     verdict = f"valid {facts['kind']}" if facts["valid"] else f"not valid: {facts['fault']}"
-    sizes = "{points} points, {rows} rows, {columns} columns, index {index}, row counts {row_counts[0]} to {row_counts[1]}"
-    return f"{head}{verdict}\n  {sizes.format(**facts)}"
+    least, most = facts["row_counts"]
+    sizes = "{points} points, {rows} rows, {columns} columns, index {index}".format(**facts)
+    return f"{head}{verdict}\n  {sizes}, row counts {least} to {most}"
 
 
 def _verify(arguments: Namespace) -> int:
@@ -31,8 +32,7 @@ def _verify(arguments: Namespace) -> int:
     finally:
         options.remark(*remarks)
     results = [
-        facts_of(design, lambd) | ({"entry": shown(key)} if len(found) > 1 else {})
-        for key, design in found.items()
+        facts_of(design, lambd) | ({"entry": shown(key)} if len(found) > 1 else {}) for key, design in found.items()
     ]
     if arguments.json:
         print(json.dumps(results if len(results) > 1 else results[0]))
@@ -43,11 +43,7 @@ def _verify(arguments: Namespace) -> int:
 
 def register(commands: options.Commands) -> None:
     r"""Add the subcommand."""
-    parser = options.command(
-        commands, "verify", "check that columns partition the points and rows are even", _verify
-    )
+    parser = options.command(commands, "verify", "check that columns partition the points and rows are even", _verify)
     options.add_reading(parser)
-    parser.add_argument(
-        "--lambd", type=int, metavar="L", help="also check that no pair meets more than L times"
-    )
+    parser.add_argument("--lambd", type=int, metavar="L", help="also check that no pair meets more than L times")
     parser.add_argument("--json", action="store_true", help="print the facts as JSON")

@@ -15,11 +15,7 @@ from typing import Any
 
 import numpy as np
 
-SPREAD = (
-    np.unpackbits(np.arange(256, dtype=np.uint8)[:, None], axis=1, bitorder="little")
-    .view(np.ulonglong)
-    .ravel()
-)
+SPREAD = np.unpackbits(np.arange(256, dtype=np.uint8)[:, None], axis=1, bitorder="little").view(np.ulonglong).ravel()
 
 
 def _interleave(received: Any, start: int, packed: Any, spread: Any, lanes: Any) -> None:

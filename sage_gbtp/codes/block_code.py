@@ -76,9 +76,7 @@ class BlockCode(Saved, AbstractCode):
         self._space = FreeModule(Zmod(self._table.rows), self._table.columns)
         AbstractCode.__init__(self, Integer(self._table.columns), "MessageNumber", "NearestWord")
         # AbstractCode leaves Parent uninitialised.
-        Parent.__init__(
-            self, base=self._space.base_ring(), facade=self._space, category=FiniteEnumeratedSets()
-        )
+        Parent.__init__(self, base=self._space.base_ring(), facade=self._space, category=FiniteEnumeratedSets())
 
     def _check(self) -> None:
         r"""Check that the words are distinct."""

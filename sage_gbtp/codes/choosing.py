@@ -26,11 +26,7 @@ def _plan(n: int, d: int, q: int, messages: int) -> Plan | None:
     r"""Return the plan of the largest code that has enough words and is within the size limit."""
     if upper_bound(n, d, q) < messages:
         return None
-    fit = (
-        plan
-        for plan in codes(default_planner(), n, d, q)
-        if plan.parameters.points >= messages and plan.fits()
-    )
+    fit = (plan for plan in codes(default_planner(), n, d, q) if plan.parameters.points >= messages and plan.fits())
     return max(fit, key=lambda plan: plan.parameters.points, default=None)
 
 

@@ -49,16 +49,14 @@ class Noise:
         picked = np.zeros(allowed.shape, dtype=bool)
         if count:
             keys = self.random.random(allowed.shape, dtype=np.float32) + ~allowed
-            np.put_along_axis(
-                picked, np.argpartition(keys, int(count) - 1, axis=1)[:, : int(count)], True, axis=1
-            )
+            np.put_along_axis(picked, np.argpartition(keys, int(count) - 1, axis=1)[:, : int(count)], True, axis=1)
         if chance:
             picked |= self.random.random(allowed.shape, dtype=np.float32) < chance
         return picked & allowed
 
-    def bursts(self, count: int) -> list[tuple[Array, Array, Array]]:
+    def bursts(self, count: int) -> Array:
         r"""
-        Move on by ``count`` words; return the tones, starts and ends of the bursts within them.
+        Move on by ``count`` words; return whether a burst holds each ``[tone, slot]`` of them.
 
         In a word where its last burst has ended, a tone starts a new one with the
         narrowband probability, at a uniform slot after that end.
@@ -66,23 +64,25 @@ class Noise:
         EXAMPLES::
 
             sage: from sage_gbtp.codes.noise import Levels, Noise
-            sage: len(Noise(4, 3, Levels(), Levels(), (1, 10), [0]).bursts(5))
-            0
+            sage: bool(Noise(4, 3, Levels(), Levels(narrowband=1), (9, 9), [0]).bursts(5)[:, 4:].all())
+            True
         """
-        n, horizon, found = self.n, count * self.n, []
-        tones = np.arange(self.q if self.chances.narrowband else 0)
-        while len(tones):
-            found.append((tones, *(np.clip(times[tones], 0, horizon) for times in (self.start, self.end))))
-            tones = tones[self.end[tones] < horizon]
-            waits = np.minimum(self.random.geometric(self.chances.narrowband, len(tones)), 2**40) - 1
-            word = self.end[tones] // n + waits
-            self.start[tones] = self.random.integers(np.maximum(word * n, self.end[tones]), (word + 1) * n)
-            self.end[tones] = self.start[tones] + n * self.random.integers(
-                *self.burst, len(tones), endpoint=True
-            )
-        self.start -= horizon
-        self.end -= horizon
-        return found
+        n, horizon, shape = self.n, count * self.n, (self.q, count // self.burst[0] + 1)  # enough to pass the horizon
+        waits = np.minimum(self.random.geometric(self.chances.narrowband, shape), 2**32) - 1
+        lengths, luck = self.random.integers(*self.burst, shape, endpoint=True), self.random.random(shape)
+        # A burst lasts whole words, so it ends in the slot where it began, and the next begins no earlier.
+        slots, before = np.zeros(shape, dtype=np.int64), np.full(shape, -1)
+        while not np.array_equal(slots, before):
+            earliest = np.column_stack([self.end % n, slots[:, :-1]]) * (waits == 0)
+            slots, before = earliest + (luck * (n - earliest)).astype(np.int64), slots
+        ends = n * (self.end[:, None] // n + np.cumsum(waits + lengths, axis=1)) + slots
+        starts, ends = np.column_stack([self.start, ends - n * lengths]), np.column_stack([self.end, ends])
+        tones, latest = np.arange(self.q), (ends >= horizon).argmax(axis=1)
+        self.start, self.end = starts[tones, latest] - horizon, ends[tones, latest] - horizon
+        edges = np.zeros((self.q, horizon + 1), dtype=np.int8)
+        for times, step in ((starts, 1), (ends, -1)):
+            np.add.at(edges, (tones[:, None], np.clip(times, 0, horizon)), step)
+        return np.cumsum(edges, axis=1, out=edges)[:, :-1].view(bool)
 
     def corrupt(self, tones: Array) -> Array:
         r"""Apply, in place, fading, insertions and deletions, impulses, then narrowband noise."""
@@ -94,10 +94,6 @@ class Noise:
             part ^= self._pick(~part, *amounts["insertion"]) | self._pick(part, *amounts["deletion"])
         tones |= self._pick(each_slot, *amounts["impulse"])[:, :, None]
         tones |= self._pick(each_tone, self.counts.narrowband, 0)[:, None, :]
-        if bursts := self.bursts(count):
-            edges = np.zeros((q, count * n + 1), dtype=np.int8)
-            for which, starts, ends in bursts:
-                edges[which, starts] += 1
-                edges[which, ends] -= 1
-            tones |= np.cumsum(edges, axis=1, out=edges)[:, :-1].view(bool).T.reshape(count, n, q)
+        if self.chances.narrowband:
+            tones |= self.bursts(count).T.reshape(count, n, q)
         return tones

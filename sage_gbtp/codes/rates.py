@@ -55,10 +55,7 @@ class ErrorRates(list[Row]):
             "words",
             *(f"{rate}{end}" for rate in ("ser", "wer") for end in ("", "_low", "_high")),
         ]
-        lines = [
-            [name(r.code), f"{r.p:g}", str(r.words), *(f"{x:.4g}" for x in (*r.symbol, *r.word))]
-            for r in self
-        ]
+        lines = [[name(r.code), f"{r.p:g}", str(r.words), *(f"{x:.4g}" for x in (*r.symbol, *r.word))] for r in self]
         return Sheet("", header, lines)
 
     def render(self, format: str = "text") -> bytes:
@@ -73,9 +70,7 @@ class ErrorRates(list[Row]):
         """
         if choose_format(format) in PICTURES:
             return self.plot().render(format)
-        return render_sheets(
-            [self._sheet(write_heading if format == "csv" else shown)], format, "Error rates"
-        )
+        return render_sheets([self._sheet(write_heading if format == "csv" else shown)], format, "Error rates")
 
     def __repr__(self) -> str:
         r"""Return the table."""

@@ -53,9 +53,7 @@ def planner_for(ingredients: Any) -> Planner:
         TypeError: ingredients must be a list of designs or codes of this package, and 7 is none
     """
     plans = []
-    for design in (
-        [ingredients] if isinstance(ingredients, Saved) else sequence("ingredients", ingredients or ())
-    ):
+    for design in [ingredients] if isinstance(ingredients, Saved) else sequence("ingredients", ingredients or ()):
         if not isinstance(design, Saved):
             raise TypeError(
                 f"ingredients must be a list of designs or codes of this package, and {design!r:.60} is none"
@@ -77,9 +75,7 @@ def nearest(neighbour: Callable[[int], str | None], reach: int = 100) -> str:
         sage: nearest(lambda step: f"m = {10 + step}" if step % 3 == 0 else None)
         '. The nearest that we can build: m = 7 and m = 13'
     """
-    found = [
-        next(filter(None, (neighbour(sign * step) for step in range(1, reach + 1))), None) for sign in (-1, 1)
-    ]
+    found = [next(filter(None, (neighbour(sign * step) for step in range(1, reach + 1))), None) for sign in (-1, 1)]
     if not any(found):
         return ". We can build none of a nearby size"
     return ". The nearest that we can build: " + " and ".join(filter(None, found))

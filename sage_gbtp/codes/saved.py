@@ -115,9 +115,7 @@ class Saved(SageObject):
         """
         return self._record.construction or "given by the user"
 
-    def save(
-        self, filename: Any, format: str | None = None, view: str | None = None, compress: bool = True
-    ) -> None:
+    def save(self, filename: Any, format: str | None = None, view: str | None = None, compress: bool = True) -> None:
         r"""
         Write a file, whole or not at all. JSON keeps everything, and JSON and CSV read back.
 

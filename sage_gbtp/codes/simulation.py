@@ -39,7 +39,8 @@ def _run(job: _Job) -> Array:
     table = job.table.words.astype(np.intc)
     n, q, run = job.table.columns, job.table.rows, RUN_BURSTS * job.burst[1]
     noise = Noise(n, q, Levels(), job.chances, job.burst, job.seed)
-    noise.bursts(run)  # so that the line does not start quiet
+    for _ in range(0, min(run, JOB_WORDS) if job.chances.narrowband else 0, batch_size(n, q)):
+        noise.bursts(min(run, batch_size(n, q)))  # so that the line does not start quiet
     wrong = np.empty(job.words)
     for at in range(0, job.words, batch_size(n, q)):
         sent = table[noise.random.integers(len(table), size=min(batch_size(n, q), job.words - at))]
@@ -59,9 +60,7 @@ def _rate(runs: float, words: float, size2: float, errors: float, cross: float, 
         worth = min(words, p * (1 - p) * words**2 * (runs - 1) / (runs * spread))
     centre, half = p + Z * Z / (2 * worth), Z * sqrt(p * (1 - p) / worth + (Z / (2 * worth)) ** 2)
     scale = 1 + Z * Z / worth
-    return Rate(
-        p, min(p, max(0.0, (centre - half) / scale)) if p else 0.0, max(p, min(1.0, (centre + half) / scale))
-    )
+    return Rate(p, min(p, max(0.0, (centre - half) / scale)) if p else 0.0, max(p, min(1.0, (centre + half) / scale)))
 
 
 def _named(codes: Any) -> dict[str, BlockCode]:
@@ -69,10 +68,7 @@ def _named(codes: Any) -> dict[str, BlockCode]:
     if isinstance(codes, Mapping):
         pairs = [(str(name), code) for name, code in codes.items()]
     else:
-        pairs = [
-            (repr(code), code)
-            for code in ([codes] if isinstance(codes, BlockCode) else sequence("codes", codes))
-        ]
+        pairs = [(repr(code), code) for code in ([codes] if isinstance(codes, BlockCode) else sequence("codes", codes))]
     named: dict[str, BlockCode] = {}
     for name, code in pairs:
         if not isinstance(code, BlockCode):

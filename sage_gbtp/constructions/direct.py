@@ -36,9 +36,7 @@ def igbtp_33() -> Table:
         (33, 16, 29)
     """
     generators = [
-        Generator(
-            side_by_side(grid(x, i), 9), side_by_side(4, grid(band, x)), side_by_side(5, grid(i, x)), order
-        )
+        Generator(side_by_side(grid(x, i), 9), side_by_side(4, grid(band, x)), side_by_side(5, grid(i, x)), order)
         for x, i, band, order in [(turn(3), 8, 4, 3), (3, turn(8), turn(4), 8)]
     ]
     rigid = [  # the blocks A develop over Z_3 only

@@ -71,9 +71,7 @@ def _wilson_family(F: Field, k: int) -> Array | None:
     r"""Return the multiples of one block that has a difference in each coset, if one is soon found."""
     for block in islice(_even_blocks(F, k, [0, 1], np.zeros(1, dtype=np.intp)), TRIES // 10):
         if len(block) == k:
-            return F.mul(
-                F.power(k * (k - 1) // 2 * np.arange((F.q - 1) // (k * (k - 1))))[:, None], np.array(block)
-            )
+            return F.mul(F.power(k * (k - 1) // 2 * np.arange((F.q - 1) // (k * (k - 1))))[:, None], np.array(block))
     return None
 
 

@@ -48,9 +48,7 @@ def packing(v: int, m: int, n: int, lambd: int = 1, g: int = 1, joint: int = 0) 
     """
     exact = v % m == 0 and n * (v // m - 1) == lambd * (v - 1) and v > m
     _require(v % g == 0 == m % g, "g to divide v and m")
-    shift = Generator(
-        grid(v // g, turn(g)), grid(m // g, turn(g)), side_by_side(grid(n // g, turn(g)), n % g), g
-    )
+    shift = Generator(grid(v // g, turn(g)), grid(m // g, turn(g)), side_by_side(grid(n // g, turn(g)), n % g), g)
     return Form(Parameters("GBTD" if exact else "GBTP", v, m, n, lambd), [shift], joint=bool(joint))
 
 
@@ -69,8 +67,7 @@ def holed_packing(m: int, w: int, g: int = 1) -> Form:
     _require(w % 2 == 1 and 5 <= w <= m and m % g == 0, "an odd w in 5..m, and g dividing m")
     parameters = one_triple_with_hole(m, w)
     moves = (
-        side_by_side(grid((size - own) // g, turn(g)), own)
-        for size, own in zip(parameters.shape, *parameters.holes)
+        side_by_side(grid((size - own) // g, turn(g)), own) for size, own in zip(parameters.shape, *parameters.holes)
     )
     return Form(parameters, [Generator(next(moves), next(moves), next(moves), g)], last_hole(parameters))
 
@@ -100,9 +97,7 @@ def cyclic(k: int, m: int, h: int = 1) -> Form:
         IGBTP_3(84, 21 x 83; 16, 4 x 15)
     """
     n = m - h
-    _require(
-        k >= 2 and n >= k * h and (h == 1 or gcd(k, n) == 1), "m >= (k + 1)h, and k prime to m - h if h > 1"
-    )
+    _require(k >= 2 and n >= k * h and (h == 1 or gcd(k, n) == 1), "m >= (k + 1)h, and k prime to m - h if h > 1")
     shift = Generator(
         side_by_side(turn(k * n), k * h),
         side_by_side(turn(n), h),
@@ -145,9 +140,7 @@ def cubic(q: int, f: int = 1, h: int = 1) -> Form:
     multiplier = move(grid(cube_root, f), four.mul(four.elements, 2), turn(3), 3)
     generators = [multiplier, move(grid(q, turn(f)), np.arange(4), np.arange(3), f)]
     generators += [move(np.arange(n), shift, np.arange(3), 2) for shift in four.translations()]
-    generators += [
-        move(grid(shift, f), np.arange(4), np.arange(3), field.p) for shift in field.translations()
-    ]
+    generators += [move(grid(shift, f), np.arange(4), np.arange(3), field.p) for shift in field.translations()]
 
     form = _rotational(4, n, h, generators, [Cell(0, 4 * n, (0, 1, 2, 3), floating=True)])
     return replace(form, draw=partial(_fixed_cells, multiplier.points.tolist(), f, n))
@@ -185,9 +178,7 @@ def affine(k: int, q: int, e: int, twisted: int = 0, lambd: int = 0) -> Form:
     """
     (multiplier, *shifts), (order, *orders) = _affine(q, e)
     lambd = lambd or k - 1
-    _require(
-        k >= 2 and lambd in (1, k - 1) and lambd * e % (k - 1) == 0, "index k - 1, or 1 with k - 1 dividing e"
-    )
+    _require(k >= 2 and lambd in (1, k - 1) and lambd * e % (k - 1) == 0, "index k - 1, or 1 with k - 1 dividing e")
     _require(not (twisted and order % (k - 1)), "k - 1 to divide (q - 1)/e if it is twisted")
     step, fixed = int(bool(twisted)), lambd * e // (k - 1)
     columns = side_by_side(grid(turn(lambd, step), multiplier), grid(fixed, turn(order)))
@@ -238,9 +229,7 @@ def affine_frame(k: int, q: int, e: int, g: int = 1, lambd: int = 0, turned: int
     lambd = lambd or k - 1
     own = (k * g, g, _frame_columns(k, g, lambd))
     parameters = Parameters.frame(k, [k * g] * q, lambd)
-    generators = [
-        Generator(grid(y, own[0]), grid(y, g), grid(y, own[2]), order) for y, order in zip(*_affine(q, e))
-    ]
+    generators = [Generator(grid(y, own[0]), grid(y, g), grid(y, own[2]), order) for y, order in zip(*_affine(q, e))]
     if turned:
         generators.append(Generator(grid(q, turn(own[0])), grid(q, turn(g)), grid(q, turn(own[2])), k * g))
     owners = [np.arange(q * size) // size for size in own]

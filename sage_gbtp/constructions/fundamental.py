@@ -73,9 +73,7 @@ def _lay(words: Array, starts: Sequence[Array], blocks: Array, frame: Table) -> 
         for at in range(0, len(blocks), step):
             band = blocks[order[at : at + step]].T
             corners = starts[0][band[i]] * words.shape[1] + starts[2][band]
-            words.ravel()[corners[column_group[j]] + offsets] = (
-                starts[1][band].astype(np.int16)[row_group[r]] + ranks
-            )
+            words.ravel()[corners[column_group[j]] + offsets] = starts[1][band].astype(np.int16)[row_group[r]] + ranks
 
 
 def fundamental_construction(

@@ -37,9 +37,7 @@ def residue_groups(parameters: Parameters, owners: list[np.ndarray]) -> tuple[Ho
         sage: frame_starter(5).holes[0]
         Hole(points=(0, 1, 10, 11, 20, 21), rows=(0, 1), columns=(0, 5, 10))
     """
-    return tuple(
-        Hole.of(*(np.flatnonzero(owner == i) for owner in owners)) for i in range(len(parameters.holes))
-    )
+    return tuple(Hole.of(*(np.flatnonzero(owner == i) for owner in owners)) for i in range(len(parameters.holes)))
 
 
 def gbtd_starter(k: int, m: int) -> Form:

@@ -47,17 +47,13 @@ class CayleyTable:
         return self._sums[x, self._negative[y]]
 
 
-def _demand(
-    condition: str, what: str, found: Iterable[Hashable], wanted: Iterable[Hashable], most: int = 1
-) -> None:
+def _demand(condition: str, what: str, found: Iterable[Hashable], wanted: Iterable[Hashable], most: int = 1) -> None:
     r"""Raise unless each wanted item is found 1 to ``most`` times, and nothing else is."""
     counts, items = Counter(found), dict.fromkeys(wanted)
     for item in (*counts, *items):
         if not (1 <= counts[item] <= most if item in items else not counts[item]):
             rule = "it must not" if item not in items else "once" + " or twice" * (most == 2) + " is required"
-            raise InvalidDesignError(
-                f"condition {condition} fails: {what} {item} occurs {times(counts[item])}; {rule}"
-            )
+            raise InvalidDesignError(f"condition {condition} fails: {what} {item} occurs {times(counts[item])}; {rule}")
 
 
 class Starter(NamedTuple):
@@ -91,11 +87,7 @@ class Starter(NamedTuple):
             for i, j, d in zip(layer[:, a].tolist(), layer[:, b].tolist(), sub(x[:, a], x[:, b]).tolist()):
                 found[i, j].append(name(d))
         for i, j in sorted(found, key=lambda pair: pair[0] != pair[1]):
-            what = (
-                f"in layer {i} the pure difference"
-                if i == j
-                else f"from layer {j} to {i} the mixed difference"
-            )
+            what = f"in layer {i} the pure difference" if i == j else f"from layer {j} to {i} the mixed difference"
             _demand("(i)" if i == j else "(ii)", what, found[i, j], map(name, range(int(i == j), m)))
 
         def points(x: Array, layer: Array) -> Iterable[Point]:
@@ -153,9 +145,7 @@ def moved(block: Block, m: int, layers: int, shift: int, turn: int) -> list[Poin
     return [(x, i) if x == INFINITY else ((x + shift) % m, (i + turn) % layers) for x, i in block]
 
 
-def _check_igbtp(
-    m: int, layers: int, w: int, A: list[Block], B: list[Block], rest: list[Block]
-) -> list[Point]:
+def _check_igbtp(m: int, layers: int, w: int, A: list[Block], B: list[Block], rest: list[Block]) -> list[Point]:
     r"""Check what Definitions 6.6 and 6.8 share, conditions (i) to (iv), and return the points."""
     finite = [(x, i) for x in range(m) for i in range(layers)]
     everything: list[Point] = [*finite, *((INFINITY, i) for i in range(w))]
@@ -167,9 +157,7 @@ def _check_igbtp(
     )
     _demand("(i)", "the difference", differences, finite[layers:])
     for t, block in enumerate(A):
-        _demand(
-            "(ii)", f"in A[{t}] the layer", (p if p[0] == INFINITY else p[1] for p in block), (0, layers // 2)
-        )
+        _demand("(ii)", f"in A[{t}] the layer", (p if p[0] == INFINITY else p[1] for p in block), (0, layers // 2))
     _demand("(iii)", "in the base column the point", (p for block in (*B, *rest) for p in block), everything)
     for blocks, most in ((B, 0), (rest, 1)):
         for block in blocks:
@@ -199,9 +187,7 @@ def check_z2_starter(m: int, w: int, A: list[Block], B: list[Block], C: list[Blo
     _demand("(v)", "in R the point", R, everything, 2)
 
 
-def check_z4_starter(
-    m: int, x: int, y: int, A: Block, B: list[Block], C: list[Block], D: list[Block]
-) -> None:
+def check_z4_starter(m: int, x: int, y: int, A: Block, B: list[Block], C: list[Block], D: list[Block]) -> None:
     r"""
     Check Definition 6.8.
 

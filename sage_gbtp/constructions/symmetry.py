@@ -147,7 +147,7 @@ class Form:
         for generator in self.generators:
             images = [flags]
             for _ in range(generator.order - 1):
-                images.append(np.array([generator[axis][images[-1][axis]] for axis in range(3)]))
+                images.append(np.array([move[items] for move, items in zip(generator[:3], images[-1])]))
             flags = np.hstack(images)
         words = blank(*self.parameters.shape)
         for points, rows, columns in (flags, _flags(self.rigid)):

@@ -184,15 +184,12 @@ def check_pairs(table: Table, lambd: int, exact: bool = False, labels: Labels | 
     if table.holes or exact:
         _, witness, in_hole = meetings(table)
         if in_hole:
-            raise InvalidDesignError(
-                f"{_meeting(table, in_hole, labels)}; points of one hole or group never meet"
-            )
+            raise InvalidDesignError(f"{_meeting(table, in_hole, labels)}; points of one hole or group never meet")
     else:
         index, closest = closest_pair(table)
         witness = {index: closest} if closest else {}
     for count, pair in sorted(witness.items(), reverse=True):
         if count > lambd or (exact and count < lambd):
             raise InvalidDesignError(
-                f"{_meeting(table, pair, labels)}; a pair must meet "
-                f"{'exactly' if exact else 'at most'} {times(lambd)}"
+                f"{_meeting(table, pair, labels)}; a pair must meet {'exactly' if exact else 'at most'} {times(lambd)}"
             )

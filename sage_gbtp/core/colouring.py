@@ -32,13 +32,9 @@ def check_colouring(table: Table, colours: Any, c: int | None = None, labels: La
         InvalidDesignError: point 0 is in two blocks of colour 1 in row 0; blocks of one colour are disjoint
     """
     try:
-        matrix = np.array(
-            [[-1 if x is None else x.__index__() for x in row] for row in colours], dtype=np.intc
-        )
+        matrix = np.array([[-1 if x is None else x.__index__() for x in row] for row in colours], dtype=np.intc)
     except (TypeError, AttributeError, ValueError, OverflowError):
-        raise TypeError(
-            "colours must be a list of rows of equal length, with an integer for each cell"
-        ) from None
+        raise TypeError("colours must be a list of rows of equal length, with an integer for each cell") from None
     if matrix.shape != (table.rows, table.columns):
         raise ValueError(f"colours must have {table.rows} rows of {table.columns}, like the array")
     filled = cell_sizes(table) > 0
@@ -46,8 +42,7 @@ def check_colouring(table: Table, colours: Any, c: int | None = None, labels: La
     if wrong.any():
         r, j = first(wrong)
         raise InvalidDesignError(
-            f"the block in row {r}, column {j} has colour {matrix[r, j]}; "
-            f"colours are 0..{(c or table.columns + 3) - 1}"
+            f"the block in row {r}, column {j} has colour {matrix[r, j]}; colours are 0..{(c or table.columns + 3) - 1}"
         )
     matrix[~filled] = -1
     columns = np.arange(table.columns)

@@ -141,8 +141,7 @@ def meetings(table: Table) -> Meetings:
         _counting.list_mates(columns, table.rows, largest, start, mates)
         _counting.count_meetings(mates, start, hole, pairs, witness)
     outside, inside = (
-        {c: (int(witness[s, c, 0]), int(witness[s, c, 1])) for c in np.flatnonzero(pairs[s]).tolist()}
-        for s in range(2)
+        {c: (int(witness[s, c, 0]), int(witness[s, c, 1])) for c in np.flatnonzero(pairs[s]).tolist()} for s in range(2)
     )
     return Meetings(
         {c: int(pairs[0, c]) for c in outside},

@@ -142,6 +142,4 @@ def progress_bar(shown: bool, description: str, unit: str, total: int | None = N
         ....:     _ = bar.update()
     """
     hidden = not flag("progress", shown)
-    return tqdm(
-        desc=description, unit=unit, total=total, disable=hidden, leave=False, file=sys.stderr, delay=0.5
-    )
+    return tqdm(desc=description, unit=unit, total=total, disable=hidden, leave=False, file=sys.stderr, delay=0.5)

@@ -40,9 +40,7 @@ def _shape_fault(table: Table, kind: str, lambd: int) -> str | None:
                 f"{lambd * (v - 1)}/{k - 1} columns, not {n}"
             )
         return None
-    if tuple(map(sum, zip(*(hole.shape for hole in holes)))) != (
-        table.shape if kind == "FrGBTD" else (v, 0, 0)
-    ):
+    if tuple(map(sum, zip(*(hole.shape for hole in holes)))) != (table.shape if kind == "FrGBTD" else (v, 0, 0)):
         return f"the groups of a {kind} partition its points" + ", rows and columns" * (kind == "FrGBTD")
     if kind == "DRTD":
         square = m == n and lambd == 1 and all(len(hole.points) == m for hole in holes)

@@ -73,8 +73,6 @@ class Record:
             words = self.table.words
             late = (words >= 0) & (self.seats >= cell_sizes(self.table)[words, np.arange(self.table.columns)])
             for x, j in np.argwhere(late).tolist():
-                sitting = {
-                    self.seats[y, j]: labels[y] for y in np.flatnonzero(words[:, j] == words[x, j]).tolist()
-                }
+                sitting = {self.seats[y, j]: labels[y] for y in np.flatnonzero(words[:, j] == words[x, j]).tolist()}
                 array[words[x, j]][j] = tuple(sitting.get(seat, vacant) for seat in range(max(sitting) + 1))
         return array

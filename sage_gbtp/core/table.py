@@ -215,9 +215,7 @@ def from_cells(array: Any, labels: Labels | None = None) -> tuple[Table, tuple[H
         for j, cell in enumerate(row):
             for label in cell:
                 if label not in number:
-                    raise InvalidDesignError(
-                        f"point {label!r} in row {i}, column {j} is not one of the points"
-                    )
+                    raise InvalidDesignError(f"point {label!r} in row {i}, column {j} is not one of the points")
                 if words[number[label], j] != ABSENT:
                     raise InvalidDesignError(
                         f"point {label!r} occurs twice in column {j}, in rows "

@@ -27,9 +27,7 @@ def figures() -> dict[str, Record]:
     for name, entry in json.loads(files(__package__).joinpath("figures.json").read_text("utf-8")).items():
         labels = tuple(entry["points"].split())
         table = from_cells([[cell.split() for cell in row.split("|")] for row in entry["array"]], labels)[0]
-        holes = [
-            Hole.of(map(labels.index, points.split()), *lines) for points, *lines in entry.get("holes", [])
-        ]
+        holes = [Hole.of(map(labels.index, points.split()), *lines) for points, *lines in entry.get("holes", [])]
         colours = np.array([list(map(int, row)) for row in entry["colours"]]) if "colours" in entry else None
         records[name] = Record(
             Table(table.words, table.rows, tuple(holes)),

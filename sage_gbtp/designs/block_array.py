@@ -89,8 +89,7 @@ class BlockArray(Colourable, IncidenceStructure):
         self._record, self._table = replace(record, kind=self._kind), record.table
         self._points = list(record.points)
         numbered = record.labels is None or all(
-            isinstance(label, (int, Integer, np.integer)) and label == x
-            for x, label in enumerate(self._points)
+            isinstance(label, (int, Integer, np.integer)) and label == x for x, label in enumerate(self._points)
         )
         self._point_to_index = None if numbered else {label: x for x, label in enumerate(self._points)}
         self._name, self._canonical_label, self._lambd = self._kind, None, record.lambd
@@ -263,9 +262,8 @@ class BlockArray(Colourable, IncidenceStructure):
             sage: paper_design("Figure 10").holes()[1]
             Hole(points=(1, 5), rows=(1,), columns=(2, 3))
         """
-        return [
-            hole._replace(points=tuple(self._points[x] for x in hole.points)) for hole in self._table.holes
-        ]
+        labels: list[Any] = self._points
+        return [hole._replace(points=tuple(labels[x] for x in hole.points)) for hole in self._table.holes]
 
     def code(self) -> BlockCode:
         r"""

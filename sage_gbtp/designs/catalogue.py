@@ -58,11 +58,7 @@ def _answer(
         return True if plan else Unknown
     if not plan:
         source = citation(wanted)
-        state = (
-            f", though the literature has it ({source})"
-            if source
-            else ", and do not know that it is impossible"
-        )
+        state = f", though the literature has it ({source})" if source else ", and do not know that it is impossible"
         others = nearest(lambda step: str(p) if (p := neighbour(step)) and planner.find(p) else None)
         raise NotImplementedError(f"we cannot build a {wanted}{state}{others}")
     if explain:
@@ -267,17 +263,13 @@ def frgbtd(
     groups = [_number("a group size in sizes", g) for g in sequence("sizes", sizes)]
     integer("the number of groups in sizes", len(groups), 1, MOST_GROUPS)
     unfit = next((g for g in groups if g % k or lambd * g % (k - 1)), None)
-    reason = (
-        unfit and f"a group of {unfit} points would own {unfit}/{k} rows and {lambd * unfit}/{k - 1} columns"
-    )
+    reason = unfit and f"a group of {unfit} points would own {unfit}/{k} rows and {lambd * unfit}/{k - 1} columns"
 
     def neighbour(step: int) -> Parameters | None:
         r"""Change the size of all groups, or their number."""
         g, t = max(groups), len(groups)
         options = [[g + k * step] * t, [g] * (t + step)]
-        frames = (
-            Parameters.frame(k, s, lambd) for s in options if s and s[0] > 0 and lambd * s[0] % (k - 1) == 0
-        )
+        frames = (Parameters.frame(k, s, lambd) for s in options if s and s[0] > 0 and lambd * s[0] % (k - 1) == 0)
         return next((frame for frame in frames if planner_for(ingredients).find(frame)), None)
 
     options = (existence, explain_construction, check, ingredients)

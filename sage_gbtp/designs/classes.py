@@ -148,9 +148,7 @@ class GBTD(GBTP, BalancedIncompleteBlockDesign):
             sage: (0, 4) in paper_design("Figure 2").special_cells()
             True
         """
-        return sorted(
-            (hole.rows[0], j) for hole in special_cells(self._table, self._lambd or 1) for j in hole.columns
-        )
+        return sorted((hole.rows[0], j) for hole in special_cells(self._table, self._lambd or 1) for j in hole.columns)
 
     def is_special(self) -> bool:
         r"""
@@ -187,9 +185,7 @@ class IGBTP(_Checked):
 
     _kind = "IGBTP"
 
-    def __init__(
-        self, array: Any, lambd: int = 1, *, hole: Any = None, points: Any = None, check: bool = True
-    ) -> None:
+    def __init__(self, array: Any, lambd: int = 1, *, hole: Any = None, points: Any = None, check: bool = True) -> None:
         r"""Read and check the array."""
         self._read(array, lambd, points, check, None if hole is None else [hole], "hole")
 
@@ -285,9 +281,7 @@ class DRTD(_Grouped, TransversalDesign):
         return TransversalDesign(blocks.tolist(), self._k + 2, self._n)
 
 
-CLASSES: dict[str, type[BlockArray]] = {
-    cls._kind: cls for cls in (BlockArray, GBTP, GBTD, IGBTP, FrGBTD, DRTD)
-}
+CLASSES: dict[str, type[BlockArray]] = {cls._kind: cls for cls in (BlockArray, GBTP, GBTD, IGBTP, FrGBTD, DRTD)}
 
 
 def narrowest_design(record: Record) -> BlockArray:

@@ -117,7 +117,5 @@ class Colourable(Saved):
         """
         colours = recolour(self._record.table, *self._colours(c))
         if colours is None:
-            raise NotImplementedError(
-                "no change of one block gives property Pi; another colouring may have it"
-            )
+            raise NotImplementedError("no change of one block gives property Pi; another colouring may have it")
         return self.with_colours(colours)

@@ -34,9 +34,7 @@ def read_master(name: str, design: Any) -> tuple[Master, list[Hashable]]:
         groups = design.groups() if hasattr(design, "groups") else [[x] for x in design.ground_set()]
         blocks = design.blocks()
     elif isinstance(design, (tuple, list)) and len(design) == 2:
-        groups, blocks = (
-            [sequence(f"a group or block of {name}", x) for x in sequence(name, part)] for part in design
-        )
+        groups, blocks = ([sequence(f"a group or block of {name}", x) for x in sequence(name, part)] for part in design)
     else:
         raise TypeError(f"{name} must be a Sage design, or a pair of groups and blocks, not {design!r:.60}")
     labels = [x for group in groups for x in group]
@@ -48,11 +46,7 @@ def read_master(name: str, design: Any) -> tuple[Master, list[Hashable]]:
     met = Counter(pair for block in numbered for pair in combinations(block, 2))
     for x, y in (*met, *combinations(range(len(labels)), 2)):
         if met[x, y] != (owner[x] != owner[y]):
-            rule = (
-                "points of different groups meet once"
-                if owner[x] != owner[y]
-                else "points of a group never meet"
-            )
+            rule = "points of different groups meet once" if owner[x] != owner[y] else "points of a group never meet"
             raise InvalidDesignError(
                 f"points {labels[x]!r} and {labels[y]!r} of {name} meet {times(met[x, y])}; {rule}"
             )
@@ -70,10 +64,6 @@ def read_td(name: str, design: Any) -> Master:
         (9, 4)
     """
     master = read_master(name, design)[0]
-    if len(set(map(len, master.groups))) != 1 or [blocks.shape[1] for blocks in master.blocks] != [
-        len(master.groups)
-    ]:
-        raise InvalidDesignError(
-            f"{name} must be a transversal design: equal groups, and blocks that meet them all"
-        )
+    if len(set(map(len, master.groups))) != 1 or [blocks.shape[1] for blocks in master.blocks] != [len(master.groups)]:
+        raise InvalidDesignError(f"{name} must be a transversal design: equal groups, and blocks that meet them all")
     return master

@@ -63,9 +63,7 @@ def drtd_from_td(td: Any) -> DRTD:
     master = read_td("td", td)
     integer("the number of groups of td", len(master.groups), 4)
     n = len(master.groups[0])
-    return _result(
-        transversal.drtd_from_td(master.blocks[0] % n, n), "DRTD", 1, "from a TD (Proposition 4.10)"
-    )
+    return _result(transversal.drtd_from_td(master.blocks[0] % n, n), "DRTD", 1, "from a TD (Proposition 4.10)")
 
 
 def _drtd(given: Any, k: int, n: int | None = None) -> Table:
@@ -170,14 +168,10 @@ def _fillers(frame: Table, given: list[Any], lambd: int) -> list[Table]:
             whole[table.shape] = table
             if isinstance(design, GBTD) and extra[1:] == (1, design._lambd) and design.is_special():
                 holed.setdefault(table.shape, filling.empty_special_cell(table, extra[2]))
-    closing = min(
-        (i for i, shape in enumerate(shapes) if shape in whole), key=lambda i: shapes[i] in holed, default=-1
-    )
+    closing = min((i for i, shape in enumerate(shapes) if shape in whole), key=lambda i: shapes[i] in holed, default=-1)
     for i, shape in enumerate(shapes):
         if i != closing and shape not in holed:
-            raise ValueError(
-                f"group {i} needs an IGBTP, or a special GBTD, with points, rows and columns {shape}"
-            )
+            raise ValueError(f"group {i} needs an IGBTP, or a special GBTD, with points, rows and columns {shape}")
     return [(whole if i == closing else holed)[shape] for i, shape in enumerate(shapes)]
 
 
@@ -206,16 +200,14 @@ def fill_frame(frame: FrGBTD, fillers: Any = None) -> GBTP | IGBTP:
     """
     table, lambd = _need("frame", frame, FrGBTD)._table, frame._lambd or 1
     if fillers is None:
-        fillers = [
-            catalogue.gbtd(frame._k, g + 1, lambd, True) for g in {len(hole.rows) for hole in table.holes}
-        ]
+        fillers = [catalogue.gbtd(frame._k, g + 1, lambd, True) for g in {len(hole.rows) for hole in table.holes}]
     given = [fillers] if isinstance(fillers, BlockArray) else sequence("fillers", fillers)
     given = [design if isinstance(design, IGBTP) else _need("a filler", design, GBTP) for design in given]
     chosen = _fillers(table, given, lambd)
     filled = filling.fill_frame(table, chosen)
     for name, part in (("frame", table), *(("a filler", filler) for filler in chosen)):
         _check_counts(name, part, filled.rows, filled.columns)
-    lambd = max(lambd, *(design._lambd for design in given))
+    lambd = max(lambd, *(design._lambd or 1 for design in given))
     return _result(filled, "IGBTP" if filled.holes else "GBTP", lambd, "filling the frame (Proposition 5.4)")
 
 
@@ -254,9 +246,7 @@ def _weighted(master: Master, weights: Array, k: Any, lambd: Any, ingredients: A
         r"""Return the ingredient of this type."""
         return catalogue.frgbtd(k, sizes, lambd, ingredients=ingredients)._table
 
-    return _result(
-        fundamental.fundamental_construction(master, weights, k, lambd, frame), "FrGBTD", lambd, step
-    )
+    return _result(fundamental.fundamental_construction(master, weights, k, lambd, frame), "FrGBTD", lambd, step)
 
 
 def _weight(name: str, value: Any, least: int = 0) -> int:
@@ -264,9 +254,7 @@ def _weight(name: str, value: Any, least: int = 0) -> int:
     return integer(name, value, least, 2**31)
 
 
-def fundamental_construction(
-    master: Any, weights: Any, k: int, lambd: int = 1, *, ingredients: Any = ()
-) -> FrGBTD:
+def fundamental_construction(master: Any, weights: Any, k: int, lambd: int = 1, *, ingredients: Any = ()) -> FrGBTD:
     r"""
     Return the frame made by weighting the points of a GDD and putting a frame on each block (Proposition 5.8).
 
@@ -288,16 +276,10 @@ def fundamental_construction(
     design, labels = read_master("master", master)
     if isinstance(weights, (list, tuple, np.ndarray)):
         if len(weights) != len(labels):
-            raise ValueError(
-                f"weights must have {len(labels)} entries, one for each point, not {len(weights)}"
-            )
+            raise ValueError(f"weights must have {len(labels)} entries, one for each point, not {len(weights)}")
         weights = dict(zip(master.ground_set() if hasattr(master, "ground_set") else labels, weights))
-    weigh = (
-        weights.get if isinstance(weights, Mapping) else weights if callable(weights) else lambda _: weights
-    )
-    values = np.array(
-        [_weight(f"the weight of point {x!r} in weights", weigh(x)) for x in labels], dtype=np.intp
-    )
+    weigh = weights.get if isinstance(weights, Mapping) else weights if callable(weights) else lambda _: weights
+    values = np.array([_weight(f"the weight of point {x!r} in weights", weigh(x)) for x in labels], dtype=np.intp)
     return _weighted(design, values, k, lambd, ingredients, "the fundamental construction (Proposition 5.8)")
 
 
@@ -324,9 +306,7 @@ def pbd_closure(pbd: Any, g: int, k: int, lambd: int = 1, *, ingredients: Any = 
     return _weighted(design, weights, k, lambd, ingredients, "PBD closure (Proposition 5.9)")
 
 
-def truncated_td_frame(
-    kept: Any, g: int, k: int, lambd: int = 1, *, td: Any = None, ingredients: Any = ()
-) -> FrGBTD:
+def truncated_td_frame(kept: Any, g: int, k: int, lambd: int = 1, *, td: Any = None, ingredients: Any = ()) -> FrGBTD:
     r"""
     Return a frame with groups of ``g * kept[i]`` points, from a truncated TD (Proposition 5.10).
 

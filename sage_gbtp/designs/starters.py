@@ -89,7 +89,8 @@ class GBTDStarter(_Starter):
         sage: GBTDStarter(GF(7), A, [B[0], B[0], B[2]])
         Traceback (most recent call last):
         ...
-        InvalidDesignError: condition (ii) fails: from layer 1 to 0 the mixed difference ... occurs 2 times; once is required
+        InvalidDesignError: condition (ii) fails: from layer 1 to 0 the mixed difference ... occurs 2 times;
+        once is required
     """
 
     def __init__(self, group: Any, A: Any, B: Any) -> None:
@@ -107,9 +108,7 @@ class GBTDStarter(_Starter):
 
         by_element = A.items() if isinstance(A, Mapping) else zip(listed, _listed("A", A, m))
         blocks = {place(alpha): block for alpha, block in by_element}
-        k = integer(
-            "the size of a block of A", len(sequence("a block of A", _listed("A", blocks.values(), m)[0])), 2
-        )
+        k = integer("the size of a block of A", len(sequence("a block of A", _listed("A", blocks.values(), m)[0])), 2)
         if (m - 1) % (k - 1):
             raise InvalidDesignError(f"the order {m} of group must be 1 modulo k - 1 = {k - 1}")
         named = [(f"A[{elements[i]}]", blocks[i]) for i in range(m)]
@@ -227,9 +226,7 @@ class _Cyclic(_Starter):
         r"""Read a list of pairs, or a triple and pairs, and put them in these cells."""
         given = _listed(name, blocks, len(cells))
         read = [self._read(f"{name}[{i}]", block, 2 if i else first) for i, block in enumerate(given)]
-        self._cells += [
-            Cell(*cell, tuple(map(self._labels.index, block))) for cell, block in zip(cells, read)
-        ]
+        self._cells += [Cell(*cell, tuple(map(self._labels.index, block))) for cell, block in zip(cells, read)]
         return read
 
     def _repr_(self) -> str:
@@ -247,9 +244,7 @@ class _Cyclic(_Starter):
             FrGBTD_1(3, 6^5) on 30 points, 10 x 15
         """
         table = self._form.develop(self._cells)
-        return narrowest_design(
-            Record(table, self._labels, self._form.parameters.kind, 1, construction=repr(self))
-        )
+        return narrowest_design(Record(table, self._labels, self._form.parameters.kind, 1, construction=repr(self)))
 
 
 def _order(name: str, value: Any) -> int:
@@ -372,9 +367,7 @@ class FrameStarter(_Cyclic):
         self._start(paper_forms.frame_starter(t), 3 * t, 2, 0)
         keys = [(i, j) for i in range(1, t) for j in range(2)]
         if not isinstance(A, Mapping) or set(A) != set(keys):
-            raise InvalidDesignError(
-                f"A must be a dictionary with the keys (i, j) for i in 1..{t - 1} and j in 0..1"
-            )
+            raise InvalidDesignError(f"A must be a dictionary with the keys (i, j) for i in 1..{t - 1} and j in 0..1")
         blocks = {(i, j): self._place(f"A[{i}, {j}]", [A[i, j]], [(2 * i + j, 0)], 3)[0] for i, j in keys}
         check_frame_starter(t, blocks)
         self._arguments = (t, blocks)

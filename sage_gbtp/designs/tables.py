@@ -98,7 +98,5 @@ def bounds(lengths: range, distances: range | None, alphabets: range) -> Sheet:
         for d in (d for d in distances or (n - 2, n - 1) if 1 <= d <= n):
             lower, upper = eswc_bounds(n, d, q)
             how = lower.reason.splitlines()[0].split(": ", 1)[1].split(" (sage-gbtp")[0]
-            lines.append(
-                [*map(repr, (q, n, d, lower, upper)), "yes" if lower == upper else "?", how, upper.reason]
-            )
+            lines.append([*map(repr, (q, n, d, lower, upper)), "yes" if lower == upper else "?", how, upper.reason])
     return Sheet("", ["q", "n", "d", "lower", "upper", "optimal", "built by", "bounded by"], lines)

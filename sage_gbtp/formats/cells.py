@@ -100,18 +100,11 @@ class Syntax:
             return
         cut = {mark: sum(len(split(text, mark)) > 1 for text in sample) for mark in (*SEPARATORS, SPACE)}
         most = max(cut[mark] for mark in SEPARATORS)
-        self.separator = (
-            next(mark for mark in SEPARATORS if 2 * cut[mark] >= most) if 4 * most > cut[SPACE] else SPACE
-        )
+        self.separator = next(mark for mark in SEPARATORS if 2 * cut[mark] >= most) if 4 * most > cut[SPACE] else SPACE
         numeric = sum(bool(NUMBERS.fullmatch(text.strip("{([ ])}"))) for text in sample)
         self.numeric = 2 * numeric > max(cut.values())
         if self.separator is VERSUS:
-            sides = [
-                split(side, PARTNERS)
-                for text in sample
-                if VERSUS.search(text)
-                for side in split(text, VERSUS)
-            ]
+            sides = [split(side, PARTNERS) for text in sample if VERSUS.search(text) for side in split(text, VERSUS)]
             self.doubles = all(len(side) > 1 for side in sides) and len(set(map(tuple, sides))) == len(sides)
         elif self.separator in (SPACE, HYPHEN) and not self.numeric:
             self.doubt = _inseparable(split(text, self.separator) for text in texts)

@@ -35,14 +35,10 @@ def words_record(
     """
     for i, word in enumerate(words):
         if len(word) != len(words[0]):
-            raise UnreadableFileError(
-                f"word {i + 1} has {len(word)} symbols, but the first has {len(words[0])}"
-            )
+            raise UnreadableFileError(f"word {i + 1} has {len(word)} symbols, but the first has {len(words[0])}")
     least, most = min(map(min, words)), max(map(max, words))
     if least < 0 or most >= (q or most + 1):
-        raise UnreadableFileError(
-            f"the symbol {least if least < 0 else most} is not in the alphabet of a code"
-        )
+        raise UnreadableFileError(f"the symbol {least if least < 0 else most} is not in the alphabet of a code")
     first = 0 if q else min(least, 1)
     if not q:
         remarks.append(
@@ -50,9 +46,7 @@ def words_record(
             "pass --layout games"
         )
     check_size(len(words), q or most + 1 - first, len(words[0]))
-    return Record(
-        Table(np.array(words) - first, q or most + 1 - first), None if labels is None else tuple(labels)
-    )
+    return Record(Table(np.array(words) - first, q or most + 1 - first), None if labels is None else tuple(labels))
 
 
 def _counts_up(numbers: Sequence[int], others: Sequence[Sequence[int]]) -> bool:
@@ -72,12 +66,8 @@ def read_words(fields: Fields, remarks: list[str]) -> Record | None:
         (2, 3, 3)
     """
     rows = [row[: max(j for j, text in enumerate(row) if text) + 1] for row in fields]
-    rows = [
-        re.findall(r"[0-9]+", row[0]) if len(row) == 1 and TUPLE.fullmatch(row[0]) else row for row in rows
-    ]
-    top = next(
-        (i for i, row in enumerate(rows) if row[0] and all(map(INTEGER.fullmatch, row[1:] or row))), len(rows)
-    )
+    rows = [re.findall(r"[0-9]+", row[0]) if len(row) == 1 and TUPLE.fullmatch(row[0]) else row for row in rows]
+    top = next((i for i, row in enumerate(rows) if row[0] and all(map(INTEGER.fullmatch, row[1:] or row))), len(rows))
     stated = None
     for i, row in enumerate(rows[: top + 1]):
         if found := ALPHABET.fullmatch(row[0]):
@@ -92,15 +82,11 @@ def read_words(fields: Fields, remarks: list[str]) -> Record | None:
         raise UnreadableFileError(f"word {strays[0][0] + 1} has {strays[0][1][:40]!r}, which is no symbol")
     if strays or not rows:
         return None
-    named = len(header) == len(rows[0]) and re.fullmatch(
-        r"|#|id|no\.?|(code)?word|point|message", header[0], re.I
-    )
+    named = len(header) == len(rows[0]) and re.fullmatch(r"|#|id|no\.?|(code)?word|point|message", header[0], re.I)
     labels = None
     if stated or named or not any(INTEGER.fullmatch(row[0]) for row in rows):
         labels, rows = [read_name(row[0]) for row in rows], [row[1:] for row in rows]
-    if not all(row and INTEGER.fullmatch(row[0]) for row in rows) or (
-        labels and len(set(labels)) < len(labels)
-    ):
+    if not all(row and INTEGER.fullmatch(row[0]) for row in rows) or (labels and len(set(labels)) < len(labels)):
         return None
     words = [[int(text.split(".")[0]) for text in row] for row in rows]
     if not labels and len({len(word) for word in words}) == 1:

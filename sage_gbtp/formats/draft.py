@@ -106,7 +106,5 @@ def orient(lines: Draft, layout: str | None, hint: str | None) -> Draft:
             if hint
             else f"it fits {'neither way' if clashes[best] else 'both ways'}"
         )
-        return readings[best].noting(
-            f"read as {best}, though {why}; --layout rounds-down or rounds-across settles it"
-        )
+        return readings[best].noting(f"read as {best}, though {why}; --layout rounds-down or rounds-across settles it")
     return readings[best]

@@ -17,9 +17,7 @@ from sage_gbtp.core.table import InvalidDesignError, Table
 from sage_gbtp.formats.draft import Draft
 
 
-def _facts(
-    shape: tuple[int, ...], index: Any, counts: Any, kind: str | None, fault: str | None
-) -> dict[str, Any]:
+def _facts(shape: tuple[int, ...], index: Any, counts: Any, kind: str | None, fault: str | None) -> dict[str, Any]:
     r"""Return the facts under the keys that ``verify --json`` prints."""
     return dict(zip(("points", "rows", "columns"), shape)) | {
         "index": int(index),
@@ -34,12 +32,7 @@ def _clashing(draft: Draft, fault: str) -> dict[str, Any]:
     r"""Return the facts of an array that is no table, since a column holds a point twice."""
     array, number = draft.array(), {name: x for x, name in enumerate(draft.visits())}
     v, m, n = len(number), len(array), len(draft.rounds)
-    flags = [
-        (number[name], r, j)
-        for r, row in enumerate(array)
-        for j, cell in enumerate(row)
-        for name in set(cell)
-    ]
+    flags = [(number[name], r, j) for r, row in enumerate(array) for j, cell in enumerate(row) for name in set(cell)]
     x, r, j = np.array(flags).T
     check_size(v, m, max(m, n, sum(size**2 for size in Counter(zip(r, j)).values()) // v))
     cells, ones = (x, r * n + j), np.ones(len(x), dtype=int)

@@ -82,9 +82,7 @@ def read_text(filename: Any, encoding: str | None, remarks: list[str]) -> str:
         sage: read_text(name, None, [])
         'Zoë\n'
     """
-    with open(
-        sys.stdin.fileno() if filename == "-" else as_path(filename), "rb", closefd=filename != "-"
-    ) as file:
+    with open(sys.stdin.fileno() if filename == "-" else as_path(filename), "rb", closefd=filename != "-") as file:
         _check_bytes(os.fstat(file.fileno()).st_size, filename)
         data = bytearray(file.read(PEEK))
         chosen = encoding or _marked_encoding(bytes(data))
@@ -101,9 +99,7 @@ def read_text(filename: Any, encoding: str | None, remarks: list[str]) -> str:
                 f"this is not {chosen or 'utf-8'} ({error}); name its encoding with --encoding"
             ) from None
         text = data.decode("cp1252", "backslashreplace")
-        remarks.append(
-            "the file is not UTF-8, so it was read as Windows-1252; if names look wrong, pass --encoding"
-        )
+        remarks.append("the file is not UTF-8, so it was read as Windows-1252; if names look wrong, pass --encoding")
     return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
 
 

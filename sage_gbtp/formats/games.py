@@ -16,7 +16,8 @@ from sage_gbtp.formats.lines import Fields
 from sage_gbtp.formats.vocabulary import BYE, EMPTY, INTEGER, axis_of, read_name
 
 PLAYER = re.compile(
-    r"(?:home|away|visitor|guest|white|black)(?:[ _]?(?:team|player))?|(?:player|team|name)(?:[ _]?\w)?|seat[ _]?\d+|[pt]\d",
+    r"(?:home|away|visitor|guest|white|black)(?:[ _]?(?:team|player))?"
+    r"|(?:player|team|name)(?:[ _]?\w)?|seat[ _]?\d+|[pt]\d",
     re.I,
 )
 GAME = re.compile(r"match(?:up)?|game|pairing|fixture|players|teams|block", re.I)
@@ -75,9 +76,7 @@ def _collect(lines: Fields, columns: Columns, syntax: Syntax | None) -> Draft:
 def _players(texts: list[str]) -> Cell:
     r"""Return the players of a line that has one a field."""
     return tuple(
-        read_name(text)
-        for text in texts
-        if not BYE.fullmatch(text) and text.lower() not in ("v", "vs", "vs.")
+        read_name(text) for text in texts if not BYE.fullmatch(text) and text.lower() not in ("v", "vs", "vs.")
     )
 
 
@@ -100,8 +99,7 @@ def read_headed(fields: Fields, options: Options) -> Draft | None:
     for i, header in enumerate(fields[:HEADER_LINES]):
         lines = [line for line in fields[i + 1 :] if line != header and sum(map(bool, line)) > 1]
         where = {
-            axis: [j for j, text in enumerate(header) if axis_of(text, False) == axis]
-            for axis in ("round", "venue")
+            axis: [j for j, text in enumerate(header) if axis_of(text, False) == axis] for axis in ("round", "venue")
         }
         players = [j for j, text in enumerate(header) if PLAYER.fullmatch(text)]
         lines = [line for line in lines if 0 in players or line[0].lower() not in ("total", "totals")]
@@ -147,22 +145,14 @@ def read_bare(fields: Fields, options: Options) -> Draft | None:
                 title = "".join(row)
         first = 0 if len({line[0] for line in lines}) > 1 else 1
         if first <= held[0]:
-            layouts.append(
-                (lines, Columns([first], held[0] if first < held[0] else None, [held[0] + 1]), syntax)
-            )
+            layouts.append((lines, Columns([first], held[0] if first < held[0] else None, [held[0] + 1]), syntax))
     lines, width = [row for row in fields if sum(map(bool, row)) > 2], len(fields[0])
     if not held or (syntax.separator is SPACE and not syntax.numeric):  # a name may have spaces
-        layouts += [
-            (lines, Columns([0], venue, range(start, width)), None) for venue, start in ((1, 2), (None, 1))
-        ]
+        layouts += [(lines, Columns([0], venue, range(start, width)), None) for venue, start in ((1, 2), (None, 1))]
     drafts = []
     for lines, columns, whole in layouts:
         with suppress(UnreadableFileError):
             draft = _collect(lines, columns, whole) if lines and (whole or len(columns.players) > 1) else None
-            if draft and (
-                options.layout == "games" or (len(draft.rounds) < len(lines) and draft.fitness()[0] >= 0.5)
-            ):
+            if draft and (options.layout == "games" or (len(draft.rounds) < len(lines) and draft.fitness()[0] >= 0.5)):
                 drafts.append(draft.noting(NO_VENUE) if columns.venue is None else draft)
-    return max(
-        (draft for draft in drafts if draft.visits()), key=lambda draft: draft.fitness()[0], default=None
-    )
+    return max((draft for draft in drafts if draft.visits()), key=lambda draft: draft.fitness()[0], default=None)

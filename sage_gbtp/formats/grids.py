@@ -23,19 +23,14 @@ def find_games(fields: Fields, syntax: Syntax) -> list[list[bool]]:
     """
     names = [[() if is_heading(text) else sum(syntax.read(text), ()) for text in row] for row in fields]
     names = [
-        [
-            () if any(axis_of(str(x), False) for x in cell) and '"' not in text else cell
-            for text, cell in zip(*both)
-        ]
+        [() if any(axis_of(str(x), False) for x in cell) and '"' not in text else cell for text, cell in zip(*both)]
         for both in zip(fields, names)
     ]
     if syntax.numeric:
         names = [[cell if all(type(x) is int for x in cell) else () for cell in row] for row in names]
     seen = Counter(x for row in names for cell in row if len(cell) > 1 for x in set(cell))
     # One round alone is a design only if its cells are plainly cells, and not lines of prose.
-    plain = (
-        syntax.numeric or syntax.separator is VERSUS or any(bracketed(text) for row in fields for text in row)
-    )
+    plain = syntax.numeric or syntax.separator is VERSUS or any(bracketed(text) for row in fields for text in row)
     again = min(2, max(seen.values(), default=0)) if plain else 2
 
     def is_game(text: str, cell: Sequence[Hashable], alone: bool) -> bool:
@@ -45,16 +40,13 @@ def find_games(fields: Fields, syntax: Syntax) -> list[list[bool]]:
         return (all if alone and len(fields[0]) > 2 else any)(seen[x] >= again for x in cell)
 
     alone = [sum(map(bool, row)) == 1 < len(fields) for row in fields]
-    return [
-        [is_game(*field, lone) for field in zip(row, cells)] for row, cells, lone in zip(fields, names, alone)
-    ]
+    return [[is_game(*field, lone) for field in zip(row, cells)] for row, cells, lone in zip(fields, names, alone)]
 
 
-def _body(
-    lines: Sequence[Sequence[str]], games: Sequence[Sequence[bool]], margin: int
-) -> tuple[list[int], list[int]]:
+def _body(lines: Sequence[Sequence[str]], games: Sequence[Sequence[bool]], margin: int) -> tuple[list[int], list[int]]:
     r"""Return the lines of cells and the lines of byes; the first ``margin`` fields of a line are its labels."""
-    body, byes = [], []
+    body: list[int] = []
+    byes = []
     for i, (line, marks) in enumerate(zip(lines, games)):
         labels, rest = line[:margin], [text for text in line[margin:] if text]
         numbered = any(axis_of(label, True) for label in labels) and not any(map(is_heading, rest))
@@ -68,9 +60,7 @@ def _body(
 def _names(lines: Sequence[Sequence[str]], body: list[int], margin: int) -> tuple[str, ...] | None:
     r"""Return the labels of the lines of cells, if each has its own."""
     names = tuple(
-        " ".join(
-            str(read_name(text)) if QUOTED.fullmatch(text) else text for text in lines[i][:margin] if text
-        )
+        " ".join(str(read_name(text)) if QUOTED.fullmatch(text) else text for text in lines[i][:margin] if text)
         for i in body
     )
     return names if all(names) and len(set(names)) == len(names) else None
@@ -106,18 +96,13 @@ def read_grid(fields: Fields, options: Options) -> Draft | None:
     top, left = (next(i for i, marks in enumerate(lines) if any(marks)) for lines in (games, games_by_column))
     rows, bye_rows = _body(fields, games, left)
     kept, bye_columns = _body([column[max(0, top - 1) :] for column in columns], games_by_column, min(top, 1))
-    kept = [
-        j
-        for j in kept
-        if j >= left or (top and is_heading(fields[top - 1][j])) or EMPTY.fullmatch(fields[top][j])
-    ]
+    kept = [j for j in kept if j >= left or (top and is_heading(fields[top - 1][j])) or EMPTY.fullmatch(fields[top][j])]
     top, left = rows[0], kept[0]
     cells = [[syntax.read(fields[i][j]) for j in kept] for i in rows]
     byes = [fields[i][j] for i in bye_rows for j in kept] + [fields[i][j] for i in rows for j in bye_columns]
     draft = Draft(
         [[playing for playing, _ in row] for row in cells],
-        [x for row in cells for _, idle in row for x in idle]
-        + [x for text in byes for x in syntax.listed(text)],
+        [x for row in cells for _, idle in row for x in idle] + [x for text in byes for x in syntax.listed(text)],
         _names(fields, rows, left),
         _names([column[top - 1 : top] for column in columns], kept, 1) if top else None,
     )

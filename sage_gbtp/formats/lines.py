@@ -18,9 +18,7 @@ DELIMITERS = "\t|;,"
 RULE = re.compile(r"[\s|+:]*[-=_─━]{3,}(?:[|+:┼]+[-=_─━]*|\s*\|\s*:?-+:?)*[\s|+:]*")
 LEAD = re.compile(rf"\s*((?:{ROUND}|{VENUE}){NUMBERED}|\d+)\s*:\s+", re.I)
 BRACKETED = r"\{[^{}]*\}|\([^()]*\)|\[[^\[\]]*\]"
-LOOSE = re.compile(
-    rf"{BRACKETED}|(?:{ROUND}|{VENUE}){NUMBERED}\b|\S+(?:(?:{VERSUS.pattern}|\s-\s(?=\w))\S+)*", re.I
-)
+LOOSE = re.compile(rf"{BRACKETED}|(?:{ROUND}|{VENUE}){NUMBERED}\b|\S+(?:(?:{VERSUS.pattern}|\s-\s(?=\w))\S+)*", re.I)
 
 
 def _open_brackets(field: str) -> int:
@@ -62,9 +60,7 @@ def _aligned(lines: list[str]) -> Fields:
         places = [int((np.minimum(ends, m.end()) - np.maximum(starts, m.start())).argmax()) for m in line]
         placed = dict(zip(places, line))
         fits = len(placed) == len(line)
-        rows.append(
-            [placed[i][0] if i in placed else "" for i in range(widest)] if fits else [m[0] for m in line]
-        )
+        rows.append([placed[i][0] if i in placed else "" for i in range(widest)] if fits else [m[0] for m in line])
     return rows
 
 
@@ -75,9 +71,7 @@ def _finish(leads: list[str], rows: Fields) -> Fields:
     rows = [row for row in ([tidy(field) for field in row] for row in rows) if any(row)]
     width = max(map(len, rows), default=0)
     if width * len(rows) > 16 * sum(map(len, rows)) + 4096:
-        raise UnreadableFileError(
-            f"the lines differ too much in length to be a table; one has {width} fields"
-        )
+        raise UnreadableFileError(f"the lines differ too much in length to be a table; one has {width} fields")
     rows = [row + [""] * (width - len(row)) for row in rows]
     used = [j for j in range(width) if any(row[j] for row in rows)]
     return [row[used[0] : used[-1] + 1] for row in rows]

@@ -71,9 +71,7 @@ def as_text(sheets: Sequence[Sheet]) -> str:
     parts = []
     for title, header, lines in sheets:
         widths = [max(map(_width, column)) for column in zip(header, *lines)]
-        padded = (
-            "  ".join(t + " " * (w - _width(t)) for t, w in zip(line, widths)) for line in (header, *lines)
-        )
+        padded = ("  ".join(t + " " * (w - _width(t)) for t, w in zip(line, widths)) for line in (header, *lines))
         parts.append(f"{title}\n" * bool(title) + "".join(f"{line.rstrip()}\n" for line in padded))
     return "\n".join(parts)
 

@@ -55,9 +55,7 @@ def dumps(record: Record, extra: dict[str, Any] | None = None) -> str:
         "seated": True if record.seats is not None else None,
         "construction": record.construction,
         "holes": [hole._asdict() for hole in table.holes] or None,
-        "words" if code else "array": table.words.tolist()
-        if code
-        else record.seated(range(table.points), None),
+        "words" if code else "array": table.words.tolist() if code else record.seated(range(table.points), None),
         "colours": None if record.colours is None else record.colours.tolist(),
         **(extra or {}),
     }
@@ -94,15 +92,11 @@ def _table(data: dict[str, Any], labels: tuple[Any, ...]) -> Table:
     v, m, n = len(labels), _field(data, "rows", 0, int, True), _field(data, "columns", 0, int, True)
     check_size(v, m, n)
     key = "words" if "words" in data else "array"
-    if (
-        key == "array" and data.get("seated") and _nested(3, int, type(None))(data.get(key))
-    ):  # null is an empty seat
+    if key == "array" and data.get("seated") and _nested(3, int, type(None))(data.get(key)):  # null is an empty seat
         data = {key: [[[x for x in cell if x is not None] for cell in row] for row in data[key]]}
     lines = _field(data, key, 2 if key == "words" else 3, int, True)
     if min(v, m, n) < 1 or [len(line) for line in lines] != [n] * (v if key == "words" else m):
-        raise UnreadableFileError(
-            f'"{key}" does not have the shape that "points", "rows" and "columns" state'
-        )
+        raise UnreadableFileError(f'"{key}" does not have the shape that "points", "rows" and "columns" state')
     if key == "words":
         if not all(min(word) >= 0 and max(word) < m for word in lines):
             raise InvalidDesignError(f"a word has a symbol outside 0..{m - 1}")
@@ -124,9 +118,7 @@ def loads(data: dict[str, Any]) -> Record:
         ('a', 'b')
     """
     if _field(data, "version", 0, int, True) != VERSION:
-        raise UnreadableFileError(
-            f"this release reads format version {VERSION}, not {data['version']}; upgrade it"
-        )
+        raise UnreadableFileError(f"this release reads format version {VERSION}, not {data['version']}; upgrade it")
     kind, lambd = _field(data, "kind", 0, str), _field(data, "index", 0, int)
     if kind not in (None, SCHEDULE, *KINDS, *CODES) or (lambd is not None and lambd < 1):
         raise UnreadableFileError(f"there is no kind {kind!r} with index {lambd}")

@@ -97,8 +97,7 @@ def _design(value: list[Any], key: str, options: Options, remarks: list[str]) ->
     if value and all(isinstance(item, dict) for item in value):  # one game an object
         header = list(value[0])
         text = [
-            [", ".join(map(str, x)) if isinstance(x, list) else str(x) for x in map(item.get, header)]
-            for item in value
+            [", ".join(map(str, x)) if isinstance(x, list) else str(x) for x in map(item.get, header)] for item in value
         ]
         return read_headed([header, *text], options) if all(_flat(item) for item in value) else None
     depth = _depth(value)
@@ -140,11 +139,7 @@ def find_designs(
     if len(path) > MAX_DEPTH:
         raise UnreadableFileError(TOO_DEEP)
     key = path[-1] if path else ""
-    if (
-        isinstance(value, dict)
-        and value
-        and all(axis_of(name, True) == "round" or name.isdecimal() for name in value)
-    ):
+    if isinstance(value, dict) and value and all(axis_of(name, True) == "round" or name.isdecimal() for name in value):
         rounds = list(value.values())
         if _depth(rounds) == 3 and (design := _design(rounds, "rounds", options, remarks)):
             yield "/".join(path), design

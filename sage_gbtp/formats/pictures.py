@@ -60,9 +60,7 @@ def _short(label: Any) -> str:
     return text if len(text) <= NAME_LENGTH else text[: NAME_LENGTH - 1] + "…"
 
 
-def _matrix(
-    axes: Any, image: Array, names: tuple[list[str], list[str]], titles: tuple[str, str], **style: Any
-) -> None:
+def _matrix(axes: Any, image: Array, names: tuple[list[str], list[str]], titles: tuple[str, str], **style: Any) -> None:
     r"""Draw a matrix with the names of its rows and columns."""
     rows, columns = image.shape[:2]
     thinned = image[:: rows // PIXELS + 1, :: columns // PIXELS + 1]
@@ -76,9 +74,7 @@ def _matrix(
     for axis, texts, title in zip((axes.yaxis, axes.xaxis), names, titles):
         every = range(0, len(texts), 1 if len(texts) <= LABELLED_TICKS else len(texts) // 12)
         upright = axis is axes.xaxis and max(map(len, texts)) > 3
-        axis.set_ticks(
-            every, [_short(texts[i]) for i in every], fontsize=7, parse_math=False, rotation=90 * upright
-        )
+        axis.set_ticks(every, [_short(texts[i]) for i in every], fontsize=7, parse_math=False, rotation=90 * upright)
         axis.set_label_text(title, fontsize=9)
         if len(texts) <= LABELLED_TICKS:
             axis.set_ticks(np.arange(len(texts) - 1) + 0.5, minor=True)
@@ -136,9 +132,7 @@ def draw(record: Record, title: str) -> Picture:
         b'PNG'
     """
     v, m, n = record.table.shape
-    row, column, point = (
-        ("venue", "round", "player") if record.kind == SCHEDULE else ("row", "column", "point")
-    )
+    row, column, point = ("venue", "round", "player") if record.kind == SCHEDULE else ("row", "column", "point")
     names = [_short(label) for label in record.points]
     joint = " " if max(map(len, names)) <= 3 else "\n"
     lettered = m * n <= LETTERED_CELLS and v * n <= 8 * LETTERED_CELLS and v <= 12 * m

@@ -52,9 +52,7 @@ def _read_table(text: str, options: Options, remarks: list[str]) -> Draft | Reco
     drafts: list[Draft] = []
     errors: list[UnreadableFileError] = []
     for fields, last_resort in cuttings(text, options.delimiter):
-        enough = len(text) > COMPARED_UP_TO or (
-            last_resort and any(len(d.array()) > 1 < len(d.rounds) for d in drafts)
-        )
+        enough = len(text) > COMPARED_UP_TO or (last_resort and any(len(d.array()) > 1 < len(d.rounds) for d in drafts))
         if not fields or (drafts and enough):
             continue
         if any(ALPHABET.fullmatch(row[0]) for row in fields[:HEADER_LINES]):
@@ -133,20 +131,14 @@ def read_designs(filename: Any, options: Options, remarks: list[str], entry: str
                 "found no design: expected a grid of cells such as '1 v 2' or '{1,2,3}', one game a line, "
                 "nested lists or codewords; --layout, --delimiter and --separator may help"
             )  # fmt: skip
-        chosen = {
-            key: design for key, design in found.items() if entry is None or f"{key}/".startswith(f"{entry}/")
-        }
+        chosen = {key: design for key, design in found.items() if entry is None or f"{key}/".startswith(f"{entry}/")}
         if not chosen:
-            raise UnreadableFileError(
-                f"no design is under the entry {entry!r}; the entries are {_keys(found)}"
-            )
+            raise UnreadableFileError(f"no design is under the entry {entry!r}; the entries are {_keys(found)}")
     except UnreadableFileError as error:
         raise UnreadableFileError(f"{filename}: {error}") from None
     for name, design in chosen.items():
         if isinstance(design, Draft):
-            remarks += [
-                f"{name}: " * (len(found) > 1) + remark for remark in (*design.remarks, *_lookalikes(design))
-            ]
+            remarks += [f"{name}: " * (len(found) > 1) + remark for remark in (*design.remarks, *_lookalikes(design))]
     return chosen
 
 
@@ -186,7 +178,5 @@ def read_names(filename: Any, encoding: str | None, remarks: list[str]) -> list[
         ['Ann', 'Li, Bo']
     """
     names = (tidy(line).strip(",; ") for line in read_text(filename, encoding, remarks).split("\n"))
-    unquoted = (
-        name[1:-1].replace('""', '"').strip() if name[:1] == '"' == name[-1:] else name for name in names
-    )
+    unquoted = (name[1:-1].replace('""', '"').strip() if name[:1] == '"' == name[-1:] else name for name in names)
     return [name for name in unquoted if name and not name.startswith("sep=")]

@@ -39,9 +39,7 @@ def headings(record: Record) -> tuple[list[str], list[str]]:
     return [f"Venue {name}" if scheduled and name.isdecimal() else name for name in rows], list(columns)
 
 
-def _parts(
-    record: Record, name: Namer
-) -> tuple[list[str], list[str], list[list[tuple[str, ...]]], list[list[str]]]:
+def _parts(record: Record, name: Namer) -> tuple[list[str], list[str], list[list[tuple[str, ...]]], list[list[str]]]:
     r"""Return the names of the rows and columns, the cells, and those who sit out of each column."""
     names = [name(label) for label in record.points]
     rows, columns = (
@@ -112,10 +110,16 @@ def players(record: Record, name: Namer) -> list[Sheet]:
     sheets = []
     for x, word in enumerate(record.table.words.tolist()):
         lines = [
-            [title, "Bye", "", ""] if r == ABSENT
-            else [title, rows[r], str(cells[r][j].index(x) + 1), ", ".join(names[y] for y in cells[r][j] if y not in (x, None))]
+            [title, "Bye", "", ""]
+            if r == ABSENT
+            else [
+                title,
+                rows[r],
+                str(cells[r][j].index(x) + 1),
+                ", ".join(names[y] for y in cells[r][j] if y not in (x, None)),
+            ]
             for j, (title, r) in enumerate(zip(columns, word))
-        ]  # fmt: skip
+        ]
         sheets.append(Sheet(names[x], ["Round", "Venue", "Seat", "Meets"], lines))
     return sheets
 

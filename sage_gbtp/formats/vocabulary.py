@@ -56,11 +56,7 @@ def tidy(text: str) -> str:
         'Zoë Li'
     """
     return " ".join(
-        (
-            text
-            if text.isascii()
-            else unicodedata.normalize("NFC", text.translate(_INVISIBLE | _WIDE_DIGITS))
-        ).split()
+        (text if text.isascii() else unicodedata.normalize("NFC", text.translate(_INVISIBLE | _WIDE_DIGITS))).split()
     )
 
 

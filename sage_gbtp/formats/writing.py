@@ -62,9 +62,7 @@ def render_sheets(sheets: Sequence[Sheet], format: str, title: str, notes: Seque
     return text.encode("utf-8-sig" if format == "csv" and not text.isascii() else "utf-8")
 
 
-def render(
-    record: Record, format: str, view: str | None = None, title: str = "", notes: Sequence[str] = ()
-) -> bytes:
+def render(record: Record, format: str, view: str | None = None, title: str = "", notes: Sequence[str] = ()) -> bytes:
     r"""
     Return the file of a record.
 
@@ -85,9 +83,7 @@ def render(
 
         return draw(record, title).render(format)
     if format != "json":
-        return render_sheets(
-            lay_out(record, view, write_name if format == "csv" else shown), format, title, notes
-        )
+        return render_sheets(lay_out(record, view, write_name if format == "csv" else shown), format, title, notes)
     extra: dict[str, Any] = {"notes": list(notes) or None}
     if view not in (None, "grid", "words"):
         extra[str(view)] = as_objects(lay_out(record, view, str))

@@ -103,9 +103,7 @@ def _johnson_bounds(n: int, d: int, q: int) -> Iterator[Bound]:
     if n <= q:  # a fixed symbol then leaves the alphabet
         for cut in range(1, min(n - d, 64) + 1):
             if size := plotkin(n - cut, d, q - cut) or 0:
-                yield Bound(
-                    perm(q, cut) * size, f"a Johnson-type bound: shortening by {cut}, then the Plotkin bound"
-                )
+                yield Bound(perm(q, cut) * size, f"a Johnson-type bound: shortening by {cut}, then the Plotkin bound")
         yield Bound(perm(q, n - d + 1), f"a Johnson-type bound: {n - d + 1} distinct symbols fix a word")
 
 
@@ -122,9 +120,7 @@ def upper_bound(n: int, d: int, q: int, known: bool = True) -> Bound:
     bounds = list(_plotkin_bounds(n, d, q))[: None if known else 1]
     for (length, distance, symbols), size in EXACT_SIZES.items() if known else ():
         if symbols == q and n <= length and d >= distance:  # columns can be added to a code
-            bounds.insert(
-                1, Bound(size, f"exhaustive search for ({length},{distance})_{q} ({PAPER}, Proposition 3.1)")
-            )
+            bounds.insert(1, Bound(size, f"exhaustive search for ({length},{distance})_{q} ({PAPER}, Proposition 3.1)"))
     if n <= COUNTED_UP_TO or not bounds:
         bounds.append(Bound(q ** (n - d + 1), "the Singleton bound"))
         bounds += _johnson_bounds(n, d, q) if q > 1 else ()

@@ -53,9 +53,7 @@ def _injection_codes(n: int, d: int, q: int) -> Iterator[Plan]:
     if length <= min(n, q) and is_field_order(q - 1):
         yield _offer(perm(q, 3), length, d, q, f"PGL(2,{q - 1})", injections.projective_maps, length, q)
     elif length == 4 <= min(n, q) and q % 6 in (2, 4):
-        yield _offer(
-            perm(q, 3), 4, 2, q, "an ordered Steiner quadruple system", injections.ordered_quadruples, q
-        )
+        yield _offer(perm(q, 3), 4, 2, q, "an ordered Steiner quadruple system", injections.ordered_quadruples, q)
     length, size = d + 1, q * (q - 1)
     if length > min(n, q):
         return
@@ -115,9 +113,7 @@ def _fit(base: Plan, n: int, d: int, q: int) -> Plan | None:
     r"""Return ``base`` with columns added or deleted, if that gives an equitable code with these parameters."""
     p = base.parameters
     cut = p.columns - n
-    if _distance(p) - max(cut, 0) < d or not (
-        cut <= 0 or p.columns <= q or (cut == 1 and p.columns % q == 0)
-    ):
+    if _distance(p) - max(cut, 0) < d or not (cut <= 0 or p.columns <= q or (cut == 1 and p.columns % q == 0)):
         return None
     if (cut, p.rows) == (0, q) and not p.holes:
         return base
@@ -129,11 +125,7 @@ def _fit(base: Plan, n: int, d: int, q: int) -> Plan | None:
 def _repeated(base: Plan, copies: int) -> Plan:
     r"""Return the plan of shifted copies of a code."""
     p = base.parameters
-    return (
-        copied(_code(p.points, copies * p.columns, copies * _distance(p), p.rows), base)
-        if copies > 1
-        else base
-    )
+    return copied(_code(p.points, copies * p.columns, copies * _distance(p), p.rows), base) if copies > 1 else base
 
 
 def _offers(planner: Planner, n: int, d: int, q: int) -> list[Plan]:
@@ -142,12 +134,7 @@ def _offers(planner: Planner, n: int, d: int, q: int) -> list[Plan]:
     if q > 1:
         offers += [*_design_codes(planner, n, d, q), *_injection_codes(n, d, q)]
         if n > q:  # whole permutation groups, to be repeated
-            offers += [
-                plan
-                for distance in (q - 1, q - 2)
-                if distance > 1
-                for plan in _injection_codes(q, distance, q)
-            ]
+            offers += [plan for distance in (q - 1, q - 2) if distance > 1 for plan in _injection_codes(q, distance, q)]
         for fewer in {int(previous_prime_power(q)) + more for more in range(2)} - {q} if q > 2 else ():
             offers += _injection_codes(n, d, fewer)
         offers += _short_distance_codes(n, d, q)

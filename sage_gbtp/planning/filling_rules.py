@@ -140,9 +140,7 @@ def _frame_types(filling: _Filling, has_td: Callable[[int, int], bool]) -> Itera
     for points, counts in uniform_frames(planner, k, p.lambd).items():
         g = points // k
         for u in counts if total % g == 0 else ():
-            spare = next(
-                s for s in range(MOST_SHORT_GROUPS + 1) if s == MOST_SHORT_GROUPS or u + s + 1 not in counts
-            )
+            spare = next(s for s in range(MOST_SHORT_GROUPS + 1) if s == MOST_SHORT_GROUPS or u + s + 1 not in counts)
             largest = total // (g * u)
             smallest = max(2, largest - ORDERS_TRIED, -(-total // (g * (u + spare))))
             for n in range(largest, smallest - 1, -1):

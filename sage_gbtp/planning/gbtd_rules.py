@@ -148,11 +148,7 @@ def tripled(planner: Planner, p: Parameters) -> Plan | None:
     if (p.k, p.lambd, p.special) != (3, 1, True) or m % 3 or m > TRIPLED_UP_TO:
         return None
     small = Parameters.gbtd(3, m // 3, 1, True)
-    rbibd = (
-        kirkman_15()
-        if m == 15
-        else stock().get(small) or field_starter(planner, small) or tripled(planner, small)
-    )
+    rbibd = kirkman_15() if m == 15 else stock().get(small) or field_starter(planner, small) or tripled(planner, small)
     drtd = planner.find(Parameters.drtd(3, m))
     return rbibd and drtd and Plan(p, "tripling (Proposition 5.1)", _triple, (rbibd, drtd))
 
@@ -176,9 +172,7 @@ def multiplied(planner: Planner, p: Parameters) -> Plan | None:
     """
     for g in map(int, divisors(p.rows)[1:-1] if p.lambd in (1, p.k - 1) and p.rows <= MAX_ROWS else ()):
         parts = planner.find_all([Parameters.gbtd(p.k, g, p.lambd, p.special), Parameters.drtd(p.k, g)])
-        if parts and (
-            outer := _special_in_each_row(planner, Parameters.gbtd(p.k, p.rows // g, p.lambd, True))
-        ):
+        if parts and (outer := _special_in_each_row(planner, Parameters.gbtd(p.k, p.rows // g, p.lambd, True))):
             step = "the product (not in the paper)"
             return Plan(p, step, partial(product, lambd=p.lambd), (outer, *reversed(parts)))
     return None

@@ -66,9 +66,7 @@ def _resolvable_designs(planner: Planner, k: int, m: int, most: int) -> Iterator
     if k % m == 0 and k > m and is_field_order(m):
         for base in resolvable_designs(planner, k // m, m, most):
             p = base.parameters
-            yield Plan(
-                _rbibd(k, m, p.columns), f"the lift over GF({m})", partial(lift, lambd=p.lambd), (base,)
-            )
+            yield Plan(_rbibd(k, m, p.columns), f"the lift over GF({m})", partial(lift, lambd=p.lambd), (base,))
     if k <= BARANYAI_BLOCKS:
         yield Plan(_rbibd(k, m, comb(k * m - 2, k - 2)), "Baranyai's theorem", partial(baranyai, k, m))
 
@@ -142,8 +140,6 @@ def joined(planner: Planner, p: Parameters) -> Plan | None:
     """
     for head in _low_indices(planner, p) if not p.special else ():
         rest = Parameters.gbtd(p.k, p.rows, p.lambd - head.parameters.lambd)
-        if nearly_divisible(rest) and (
-            tail := planner.find(rest) if rest.lambd < p.k else copies(planner, rest)
-        ):
+        if nearly_divisible(rest) and (tail := planner.find(rest) if rest.lambd < p.k else copies(planner, rest)):
             return Plan(p, "joining two designs (not in the paper)", join, (head, tail))
     return None

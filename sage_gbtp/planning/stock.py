@@ -38,8 +38,7 @@ def stock() -> dict[Parameters, Plan]:
         'the base blocks over Z_48 (Corollary 6.14)'
     """
     plans = [
-        Plan(Parameters.parse(name), f"stored ({entry.origin()})", entry.table)
-        for name, entry in stored().items()
+        Plan(Parameters.parse(name), f"stored ({entry.origin()})", entry.table) for name, entry in stored().items()
     ]
     for record in figures().values():
         if record.kind and record.kind != "BlockArray":

@@ -120,12 +120,8 @@ def dealt(season: Season, seed: int) -> Table:
     players, _, rounds, venues = season
     size, larger = divmod(season.playing, season.groups)
     sizes = [size] * (season.groups - larger) + [size + 1] * larger
-    places = np.concatenate(
-        [np.full(players - season.playing, ABSENT), np.repeat(np.arange(season.groups), sizes)]
-    )
-    turn = players - season.playing or size * (season.groups - larger) * (
-        larger > 0
-    )  # so many get the worse lot
+    places = np.concatenate([np.full(players - season.playing, ABSENT), np.repeat(np.arange(season.groups), sizes)])
+    turn = players - season.playing or size * (season.groups - larger) * (larger > 0)  # so many get the worse lot
     words, random = blank(players, venues, rounds), np.random.RandomState(int(seed))
     for j, column in enumerate(words.T):
         queue = np.roll(np.arange(players), -j * turn)

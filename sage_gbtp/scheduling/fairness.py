@@ -115,9 +115,7 @@ class Report(NamedTuple):
         for field, title in titles.items():
             (least, most), off = getattr(self, field), self.off.get(field, [])
             names = ", ".join(map(shown, off[:NAMED])) + f" and {len(off) - NAMED} more" * (len(off) > NAMED)
-            lines.append(
-                f"{title}: {least}{f' to {most}' * (least < most)}{f'; uneven for {names}' * bool(off)}."
-            )
+            lines.append(f"{title}: {least}{f' to {most}' * (least < most)}{f'; uneven for {names}' * bool(off)}.")
         verdicts = {
             "exact": "Exact: every count is as even as it can be.",
             "impossible": f"Not exact, and exact is impossible: {self.reason}. This is the nearest found.",
@@ -166,15 +164,16 @@ def report(record: Record, proofs: dict[str, str]) -> Report:
         "vacancies": _outliers(tally.vacancies),
     }
     off = {
-        field: [record.points[x] for x in np.flatnonzero(mark)] for field, mark in marks.items() if mark.any()
+        field: [record.points[x] for x in np.flatnonzero(mark).tolist()] for field, mark in marks.items() if mark.any()
     }
     reason = next((proofs[field] for field in off if field in proofs), "")
     return Report(
-        (min(tally.pairs, default=0), max(tally.pairs, default=0)),
-        *map(
-            _spread,
-            (row_counts(record.table), seats, tally.byes, tally.sizes[tally.sizes > 0], tally.vacancies),
-        ),
+        meetings=(min(tally.pairs, default=0), max(tally.pairs, default=0)),
+        venue_visits=_spread(row_counts(record.table)),
+        seats=_spread(seats),
+        byes=_spread(tally.byes),
+        group_sizes=_spread(tally.sizes[tally.sizes > 0]),
+        vacancies=_spread(tally.vacancies),
         status="exact" if not off else "impossible" if reason else "not found",
         reason=reason,
         off=off,

@@ -106,9 +106,7 @@ class Schedule(Saved):
         """
         assert self._record.seats is not None
         columns = self._record.seats.T.tolist()
-        return [
-            {x: seat for x, seat in zip(self._record.points, column) if seat != ABSENT} for column in columns
-        ]
+        return [{x: seat for x, seat in zip(self._record.points, column) if seat != ABSENT} for column in columns]
 
     def byes(self) -> list[tuple[Hashable, ...]]:
         r"""
@@ -214,16 +212,12 @@ def schedule(
         MAX_PLAYERS,
     )
     k = integer("group_size", group_size, 2, min(count, MAX_GROUP))
-    rounds, venues = (
-        None if x is None else integer(name, x) for name, x in (("rounds", rounds), ("venues", venues))
-    )
+    rounds, venues = (None if x is None else integer(name, x) for name, x in (("rounds", rounds), ("venues", venues)))
     if prefer not in ("pairs", "venues"):
         raise ValueError(f"prefer must be 'pairs' or 'venues', not {prefer!r:.60}")
     season = Season.of(count, k, rounds, venues)
     check_size(count, season.venues, season.rounds)
-    table, how, proofs = solve(
-        season, prefer == "pairs", seed_of(seed), deadline(seconds("time_limit", time_limit))
-    )
+    table, how, proofs = solve(season, prefer == "pairs", seed_of(seed), deadline(seconds("time_limit", time_limit)))
     return Schedule._with(Record(table, names, seats=choose_seats(table), construction=how), proofs)
 
 
@@ -247,6 +241,4 @@ def rebalance(record: Record, seed: int, time_limit: float) -> Schedule:
         seats = choose_seats(table)
     proofs = dict.fromkeys(("meetings", "byes", "vacancies"), "the groups and rounds are kept as they were")
     proofs |= {"venue_visits": f"of the players, {why}"} if enough else {}
-    return Schedule._with(
-        replace(record, table=table, seats=seats, construction="venues and seats evened out"), proofs
-    )
+    return Schedule._with(replace(record, table=table, seats=seats, construction="venues and seats evened out"), proofs)

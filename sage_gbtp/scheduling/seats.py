@@ -110,9 +110,7 @@ def _even_out(table: Table, seats: Array, gaps: bool) -> None:
                 seats == a,
             )  # a vacancy always needs one
             for start in np.flatnonzero(surplus > 1).tolist():
-                while surplus[start] > 1 and (
-                    swaps := _path(start, surplus, has_a, occupant[b], table.words, gaps)
-                ):
+                while surplus[start] > 1 and (swaps := _path(start, surplus, has_a, occupant[b], table.words, gaps)):
                     moved = True
                     for x, y, j in swaps:
                         occupant[[a, b], j, table.words[x, j]] = y, x

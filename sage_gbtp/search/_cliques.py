@@ -14,11 +14,7 @@ from typing import Any
 
 import numpy as np
 
-ONES = (
-    np.unpackbits(np.arange(1 << 16, dtype=np.uint16).view(np.uint8))
-    .reshape(-1, 16)
-    .sum(axis=1, dtype=np.uint8)
-)
+ONES = np.unpackbits(np.arange(1 << 16, dtype=np.uint16).view(np.uint8)).reshape(-1, 16).sum(axis=1, dtype=np.uint8)
 
 
 class Extender:
@@ -28,9 +24,7 @@ class Extender:
     Each cell, a symbol in a position, must hold ``fill[0]`` to ``fill[1]`` of them.
     """
 
-    def __init__(
-        self, masks: Any, cells: Any, size: int, agree: Any, fill: Any, stop: Callable[[], bool]
-    ) -> None:
+    def __init__(self, masks: Any, cells: Any, size: int, agree: Any, fill: Any, stop: Callable[[], bool]) -> None:
         r"""Make room for the candidates of each depth."""
         self.masks, self.cells, self.size, self.stop, self.ones = masks, cells, size, stop, ONES
         self.fewest, self.most = agree

@@ -137,7 +137,7 @@ class Kernel:
 
     def _hits(self, s: int, x: int, c: int) -> bool:
         r"""Return whether the value ``x`` in slot ``s`` adds to counter ``c``."""
-        for t in range(self.slots[s, 0], self.slots[s, 1]):
+        for t in range(self.slots[s, 0], self.slots[s, 1]):  # noqa: SIM110
             if t != s and self.counter[x, self.value[t]] == c:
                 return True
         return False

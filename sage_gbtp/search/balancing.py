@@ -89,9 +89,7 @@ def _read_rounds(rounds: Any) -> Record:
         resolvable, rounds = rounds.is_resolvable(certificate=True, check=False)
         if not resolvable:
             raise ValueError("rounds must be a resolvable design, and this one has no resolution")
-    columns = [
-        sequence(f"round {j} of rounds", blocks) for j, blocks in enumerate(sequence("rounds", rounds))
-    ]
+    columns = [sequence(f"round {j} of rounds", blocks) for j, blocks in enumerate(sequence("rounds", rounds))]
     return record_of(list(zip_longest(*columns)))
 
 
@@ -122,17 +120,13 @@ def balance(
     """
     seed, limit, shown = seed_of(seed), seconds("time_limit", time_limit), flag("progress", progress)
     record = _read_rounds(rounds)
-    table = Table(
-        record.table.words, record.table.rows if rows is None else integer("rows", rows, record.table.rows)
-    )
+    table = Table(record.table.words, record.table.rows if rows is None else integer("rows", rows, record.table.rows))
     check_columns(table, record.points)
     enough, why = fewest_uneven(table)
     with progress_bar(shown, "balancing", "run") as bar:
         table = even_rows(table, seed, deadline(min(limit, 1) if enough else limit), enough, bar)
     step = f"balancing, with seed {seed}"
-    design = narrowest_design(
-        replace(record, table=table, kind=None, colours=None, row_names=None, construction=step)
-    )
+    design = narrowest_design(replace(record, table=table, kind=None, colours=None, row_names=None, construction=step))
     if not (uneven := rows_cost(table)[0]):
         return design
     if enough:

@@ -104,9 +104,7 @@ def find_code(goal: Goal, limit: float, pool: Pool, progress: bool = False) -> T
             left -= 1
             bar.update()
     if left:
-        raise SearchTimeoutError(
-            f"whether an ESWC({n},{d})_{q} of {size} words exists is unknown after {limit:g} s"
-        )
+        raise SearchTimeoutError(f"whether an ESWC({n},{d})_{q} of {size} words exists is unknown after {limit:g} s")
     return None
 
 

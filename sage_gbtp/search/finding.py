@@ -75,9 +75,7 @@ def design_of(entry: Entry) -> BlockArray:
         GBTD_4(5,14) on 70 points, 14 x 69
     """
     p = Parameters.parse(entry.design)
-    return narrowest_design(
-        Record(entry.table(), None, p.kind, p.lambd, construction=f"{p}: {entry.origin()}")
-    )
+    return narrowest_design(Record(entry.table(), None, p.kind, p.lambd, construction=f"{p}: {entry.origin()}"))
 
 
 def target(kind: str, numbers: Any, lambd: Any = 1, special: Any = False) -> Parameters:
@@ -206,10 +204,7 @@ def _paper_starter(entry: Entry) -> Any:
     triple, moving = next(i for i, block in enumerate(base) if len(block) == 3), m * layers // 2
     shift, turn = divmod(triple, layers // 2)
     base = [moved(block, m, layers, -shift, turn) for block in base]
-    C = [
-        [base[(i + shift) % m * (layers // 2) + (half ^ turn)] for i in range(m)]
-        for half in range(layers // 2)
-    ]
+    C = [[base[(i + shift) % m * (layers // 2) + (half ^ turn)] for i in range(m)] for half in range(layers // 2)]
     if layers == 2:
         return Z2Starter(m, entry.numbers[1], others[1:], base[moving:], *C)
     return Z4Starter(m, 1, 2, [(3, 0), (4, 2)], base[moving:], *C)
@@ -235,8 +230,6 @@ def find_starter(form: str, *numbers: int, **options: Any) -> Any:
         (True, GBTD_1(3,11) on 33 points, 11 x 16)
     """
     if not isinstance(form, str) or len(numbers) != PAPER_FORMS.get(form):
-        raise ValueError(
-            "form and numbers must be gbtd-starter k m, z2-starter m w, z4-starter m or frame-starter t"
-        )
+        raise ValueError("form and numbers must be gbtd-starter k m, z2-starter m w, z4-starter m or frame-starter t")
     wanted = make_form(form, numbers).parameters
     return _paper_starter(_effort(options).run(wanted, [(form, tuple(map(int, numbers)))]))

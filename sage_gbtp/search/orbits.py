@@ -136,9 +136,7 @@ class Orbits:
                     cells.append(Cell(row - v, j, tuple(block.tolist())))
         return cells, turns
 
-    def problem(
-        self, cells: list[Cell], counters: Counters, turns: Array, blocks: bool, rows: bool
-    ) -> Problem:
+    def problem(self, cells: list[Cell], counters: Counters, turns: Array, blocks: bool, rows: bool) -> Problem:
         r"""Return the problem of choosing the ``blocks`` of ``cells``, their ``rows``, or both."""
         v = self.form.parameters.points
         values, sizes, pools = [], [], []
@@ -148,9 +146,7 @@ class Orbits:
             if cell.floating:  # its pairs are counted already, and its points are alike under its stabiliser
                 if not rows:
                     continue
-                members = np.flatnonzero(
-                    self.in_column[:, cell.column] == self.in_column[v + cell.row, cell.column]
-                )
+                members = np.flatnonzero(self.in_column[:, cell.column] == self.in_column[v + cell.row, cell.column])
                 points, pool = points[:1], len(turns) - 1
                 turns = np.vstack([turns, np.arange(turns.shape[1])])
                 turns[-1, members] = np.roll(members, -1)

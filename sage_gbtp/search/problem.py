@@ -60,13 +60,12 @@ class Problem(NamedTuple):
         free = pools != FIXED
         spans = np.searchsorted(pools[pooled], [pools, pools + 1]) * free
         turns = np.arange(len(self.counters.of_pair))[None] if self.turns is None else self.turns
-        slots = np.stack(
-            [ends - np.repeat(sizes, sizes), ends, *spans, pools * free * (self.turns is not None)], 1
-        )
+        slots = np.stack([ends - np.repeat(sizes, sizes), ends, *spans, pools * free * (self.turns is not None)], 1)
         arrays = (self.values, slots, pooled, turns, *self.counters)
+        values, slots, pooled, turns, of_pair, allowed = (np.array(x, dtype=np.intc, order="C") for x in arrays)
         patience = PATIENCE[seed % len(PATIENCE)] * (1 + len(pools) // 500)
         scrambled = int(np.random.RandomState(int(seed)).randint(2**31 - 1))
-        return Kernel(*(np.array(array, dtype=np.intc, order="C") for array in arrays), scrambled, patience)
+        return Kernel(values, slots, pooled, turns, of_pair, allowed, scrambled, patience)
 
     def solve(self, seed: int, work: int, stop: Stop) -> tuple[Array, int]:
         r"""
@@ -103,9 +102,7 @@ def _within(job: Callable[..., Any], seconds: float, task: tuple[Any, ...]) -> A
     return job(*task, deadline(seconds))
 
 
-def timed_map(
-    pool: Pool, job: Callable[..., Any], tasks: Iterable[tuple[Any, ...]], seconds: float
-) -> Iterator[Any]:
+def timed_map(pool: Pool, job: Callable[..., Any], tasks: Iterable[tuple[Any, ...]], seconds: float) -> Iterator[Any]:
     r"""
     Yield ``job(*task, stop)`` for each task, in order, until time is up.
 
@@ -116,9 +113,7 @@ def timed_map(
         [-1, -2]
     """
     stop = deadline(seconds)
-    return pool.map(
-        partial(_within, job, seconds) if pool.executor else lambda task: job(*task, stop), tasks, stop
-    )
+    return pool.map(partial(_within, job, seconds) if pool.executor else lambda task: job(*task, stop), tasks, stop)
 
 
 class SearchTimeoutError(TimeoutError):

@@ -8,7 +8,7 @@ each short block, so that byes and short groups are counted like visits.
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -38,7 +38,7 @@ def _counters(table: Table, aims: Aims, short: Array, points_move: bool) -> Coun
     low = low * (high * m > least + 1)  # elsewhere the upper bound implies it
     x, y = np.triu_indices(v if aims.pairs else 0, 1)
     points, rows = np.indices((v, m)).reshape(2, -1)
-    groups = [
+    groups: list[tuple[Any, ...]] = [
         (x, y, *aims.meetings, aims.pairs),
         (points, v + rows, low[points], high[points], aims.rows),
         (np.arange(v), v + m, *even_range(v * n - int(played.sum()), v), aims.shares),
@@ -75,7 +75,7 @@ def rearrange(table: Table, aims: Aims, seed: int, work: int, stop: Stop) -> Tab
     absent, short = row == ABSENT, (sizes > 0) & (sizes < sizes.max())
     cell = j * (m + v) + np.where(absent, m + x, row)
     r, c = np.indices((m, n)).reshape(2, -1)
-    slots = [  # cell, value, pool
+    slots: list[tuple[Any, ...]] = [  # cell, value, pool
         (cell, x, j if points_move else FIXED),
         (c * (m + v) + r, v + r, n + c if aims.rows else FIXED),
         (cell[absent], v + m, FIXED),

@@ -40,9 +40,7 @@ def _orbits(form: Form) -> Orbits:
     r"""Return the orbits of a form."""
     v, m, n = form.parameters.shape
     if max(v, m, n) > MAX_POINTS:
-        raise TooLargeError(
-            f"a search takes at most {MAX_POINTS} points, rows or columns, not {max(v, m, n)}"
-        )
+        raise TooLargeError(f"a search takes at most {MAX_POINTS} points, rows or columns, not {max(v, m, n)}")
     return Orbits(form)
 
 
