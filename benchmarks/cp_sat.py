@@ -27,6 +27,7 @@ def solve(teams):
         model.Add(plays[(2 * court, 2 * court + 1), 0, court] == 1)
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = LIMIT
+    solver.parameters.num_workers = 8  # its full portfolio, even on fewer cores
     return solver.StatusName(solver.Solve(model))
 
 

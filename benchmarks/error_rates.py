@@ -1,4 +1,4 @@
-"""The manual's power-line experiment. It writes its tables and plots into the folder that is its argument."""
+"""The manual's power-line experiment. It prints its tables, and writes its plot into the folder that is its argument."""
 
 import sys
 from pathlib import Path
@@ -36,5 +36,6 @@ if __name__ == "__main__":
     named = {f"{name}, c = {code.narrowband_capability()}": code for name, code in codes.items()}
     for detect in (False, True):
         rates = simulate(named, LEVELS, words=WORDS, detect_narrowband=detect)
-        rates.save(folder / f"error_rates{'_detected' * detect}.png")
+        if not detect:
+            rates.save(folder / "error_rates.png")
         print(f"detect_narrowband={detect}\n{rates}")

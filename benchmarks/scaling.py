@@ -6,7 +6,7 @@ import sys
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-from sage_gbtp import gbtd, gbtp
+from sage_gbtp import drtd, gbtd, gbtp
 
 from timing import report, seconds
 
@@ -26,6 +26,7 @@ def memory(field):
 
 def peak(family, m):
     """In a new process: return the peak memory of a build above the warm package, in tables, and in all."""
+    drtd(2, 4), drtd(2, 12)  # Sage loads its tables of fields and of TDs on first use
     for small in (41, 43, 59, 101):
         FAMILIES[family](small)
     Path("/proc/self/clear_refs").write_text("5")  # resets the peak

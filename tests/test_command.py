@@ -37,7 +37,7 @@ def test_data_goes_to_standard_output_and_remarks_do_not(cli):
         1,
     ) and "GBTD_1(3,7)" in result.err
     assert cli("code", 10, 9, 7, "--format", "latex").out.startswith(r"\begin{tabular}")
-    assert "tripling" in cli("design", 3, 21, "--explain").out and "Plotkin" in cli("code", 25, 24, 17, "--explain").out
+    assert "tripling" in cli("design", 3, 27, "--explain").out and "Plotkin" in cli("code", 25, 24, 17, "--explain").out
 
 
 @pytest.mark.parametrize(

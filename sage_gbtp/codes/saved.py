@@ -108,10 +108,10 @@ class Saved(SageObject):
         EXAMPLES::
 
             sage: from sage_gbtp import gbtd
-            sage: print(gbtd(3, 15).explain())
-            special GBTD_1(3,15): tripling (Proposition 5.1)
-              RBIBD_1(15, 5 x 7): Figure 1 of Chee, Kiah, Ling and Wang
-              DRTD(3,15): a TD(5,15) from Sage (Proposition 4.10)
+            sage: print(gbtd(3, 27).explain())
+            special GBTD_1(3,27): tripling (Proposition 5.1)
+              special GBTD_1(3,9): Figure 2 of Chee, Kiah, Ling and Wang
+              DRTD(3,27): a TD(5,27) from finite fields (Proposition 4.10)
         """
         return self._record.construction or "given by the user"
 

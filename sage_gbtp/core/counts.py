@@ -173,7 +173,7 @@ def closest_pair(table: Table) -> tuple[int, Pair | None]:
     """
     v, m, n = table.shape
     budget = min(v * v * (n // m + 1), STEPS_PER_ENTRY * max_entries())
-    if v > SORT_STEPS and table.words.min() != ABSENT:
+    if v > max(SORT_STEPS, 8 * n) and table.words.min() != ABSENT:
         for kept in range(n, 0, -1):
             budget -= comb(n, kept) * v * SORT_STEPS
             if budget < 0:

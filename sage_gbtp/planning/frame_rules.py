@@ -101,6 +101,8 @@ def inflation(planner: Planner, p: Parameters) -> Plan | None:
     """
     for n in reversed(list(map(int, divisors(gcd(*(part for hole in p.holes for part in hole)))[1:]))):
         small = Parameters.frame(p.k, [size // n for size in _sizes(p)], p.lambd)
+        if small not in planner.at_hand and truncated_td(planner, p):
+            continue  # that one step is quicker than a smaller TD, which may have to come from Sage
         if parts := planner.find_all([small, Parameters.drtd(p.k, n)]):
             return Plan(p, "inflation (Proposition 5.7)", inflate, parts)
     return None

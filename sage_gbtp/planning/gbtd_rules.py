@@ -16,11 +16,10 @@ from sage_gbtp.core.colouring import find_colouring, recolour
 from sage_gbtp.core.limits import MAX_ROWS
 from sage_gbtp.core.parameters import Parameters
 from sage_gbtp.core.table import Table, blank
-from sage_gbtp.database.figures import figures
 from sage_gbtp.database.starters import stored
 from sage_gbtp.planning.finder import Planner
 from sage_gbtp.planning.plan import Plan
-from sage_gbtp.planning.stock import constant, stock
+from sage_gbtp.planning.stock import stock
 
 TRIPLED_UP_TO = 100  # the tests build these; beyond, frames reach every size and need no colouring
 
@@ -119,20 +118,6 @@ def _triple(rbibd: Table, drtd: Table) -> Table:
     return tripling(rbibd, colours, drtd)
 
 
-def kirkman_15() -> Plan:
-    r"""
-    Return the plan of the paper's RBIBD(15,3,1).
-
-    EXAMPLES::
-
-        sage: from sage_gbtp.planning.gbtd_rules import kirkman_15
-        sage: kirkman_15().build().shape
-        (15, 5, 7)
-    """
-    figure = figures()["Figure 1"]
-    return Plan(Parameters("RBIBD", 15, 5, 7), str(figure.construction), constant(figure.table))
-
-
 def tripled(planner: Planner, p: Parameters) -> Plan | None:
     r"""
     Triple a design that is known to have a colouring, which a user's own may lack.
@@ -141,14 +126,14 @@ def tripled(planner: Planner, p: Parameters) -> Plan | None:
 
         sage: from sage_gbtp.planning.gbtd_rules import Parameters, tripled
         sage: from sage_gbtp.planning.planner import default_planner
-        sage: tripled(default_planner(), Parameters.gbtd(3, 21, 1, True)).step
+        sage: tripled(default_planner(), Parameters.gbtd(3, 27, 1, True)).step
         'tripling (Proposition 5.1)'
     """
     m = p.rows
     if (p.k, p.lambd, p.special) != (3, 1, True) or m % 3 or m > TRIPLED_UP_TO:
         return None
     small = Parameters.gbtd(3, m // 3, 1, True)
-    rbibd = kirkman_15() if m == 15 else stock().get(small) or field_starter(planner, small) or tripled(planner, small)
+    rbibd = stock().get(small) or field_starter(planner, small) or tripled(planner, small)
     drtd = planner.find(Parameters.drtd(3, m))
     return rbibd and drtd and Plan(p, "tripling (Proposition 5.1)", _triple, (rbibd, drtd))
 

@@ -14,9 +14,10 @@ from sage_gbtp.constructions.resolvable import baranyai, flats, lift, linear_for
 from sage_gbtp.constructions.round_robin import circle_method
 from sage_gbtp.core.parameters import Parameters
 from sage_gbtp.core.table import Table, from_cells
+from sage_gbtp.database.figures import figures
 from sage_gbtp.planning.finder import Planner
-from sage_gbtp.planning.gbtd_rules import kirkman_15
 from sage_gbtp.planning.plan import Plan
+from sage_gbtp.planning.stock import constant
 
 BARANYAI_BLOCKS = 64  # a larger block size gives more columns than any table can hold
 
@@ -52,7 +53,8 @@ def _resolvable_designs(planner: Planner, k: int, m: int, most: int) -> Iterator
         yield Plan(_rbibd(2, m, 1), "the circle method", partial(circle_method, m))
         return
     if (k, m) == (3, 5):
-        yield kirkman_15()
+        figure = figures()["Figure 1"]
+        yield Plan(_rbibd(3, 5, 1), str(figure.construction), constant(figure.table))
     elif plan := planner.find(Parameters.gbtd(k, m)):
         yield plan
     elif k == 4 and m % 3 == 1 and is_field_order((4 * m - 1) // 3):  # Sage 9.5 answers existence by building
@@ -90,8 +92,9 @@ def copied(p: Parameters, base: Plan) -> Plan:
 
     EXAMPLES::
 
-        sage: from sage_gbtp.planning.index_rules import Parameters, copied, kirkman_15
-        sage: copied(Parameters.gbtd(3, 5, 5), kirkman_15()).step
+        sage: from sage_gbtp.planning.index_rules import Parameters, copied
+        sage: from sage_gbtp.planning.stock import stock
+        sage: copied(Parameters.gbtd(3, 5, 10), stock()[Parameters.gbtd(3, 5, 2, True)]).step
         '5 copies with shifted rows'
     """
     copies = p.columns // base.parameters.columns
