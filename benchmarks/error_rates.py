@@ -1,4 +1,4 @@
-"""The manual's power-line experiment. It prints its tables, and writes its plot into the folder that is its argument."""
+"""The manual's power-line experiment: it prints the tables, and plots into the folder that is its argument."""
 
 import sys
 from pathlib import Path

@@ -19,6 +19,7 @@ from sage_gbtp.planning.planner import default_planner
 from sage_gbtp.scheduling.season import Season
 
 Draft = tuple[Table, str]  # with how it was made
+RANDOM = "random groups"
 SMALL_CODES = 24  # players; up to here a stored code may be the schedule
 SMALL_TABLE = 10**5
 SURPLUS = 50  # a design is not built for a season that would use under one in this many of its columns
@@ -129,30 +130,8 @@ def dealt(season: Season, seed: int) -> Table:
     return Table(words, venues)
 
 
-def rotation(season: Season) -> Table:
-    r"""
-    Return a table in which everyone moves on one place a round, so that the venues are even whatever the pairs.
-
-    EXAMPLES::
-
-        sage: from sage_gbtp.scheduling.drafts import Season, rotation
-        sage: rotation(Season(4, 2, 3, 2)).cells()[0]
-        [(0, 2), (1, 3), (0, 2)]
-    """
-    first = np.arange(season.players)[:, None] % season.groups
-    return resize(Table(first, season.venues), season.players, season.venues, season.rounds)
-
-
-def drafts(season: Season) -> Iterator[Draft]:
-    r"""
-    Yield the drafts that constructions give, the most promising first.
-
-    EXAMPLES::
-
-        sage: from sage_gbtp.scheduling.drafts import Season, drafts
-        sage: print(next(drafts(Season(12, 2, 11, 6)))[1])
-        special GBTD_1(2,6): the construction of Haselgrove and Leech
-    """
+def _constructed(season: Season) -> Iterator[Draft]:
+    r"""Yield the drafts that constructions give, the most promising first."""
     players, k, rounds, venues = season
     if k == 2 and venues < players // 2:
         yield _games_in_turn(season), "the games of the circle method, in turn"
@@ -167,3 +146,24 @@ def drafts(season: Season) -> Iterator[Draft]:
             yield Table(_without_vacancies(table, players).words, venues), how
     if season.playing == players <= SMALL_CODES and season.groups > 1:
         yield from ((Table(table.words, venues), how) for table, how in _from_codes(season))
+
+
+def drafts(season: Season, seed: int, venues_first: bool) -> Iterator[Draft]:
+    r"""
+    Yield drafts: those that are constructed, then random groups.
+
+    With ``venues_first`` there is also one in which the groups stay together and
+    move on a venue each round, so that the venues are even whatever the pairs.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.scheduling.drafts import Season, drafts
+        sage: print(next(drafts(Season(12, 2, 11, 6), 0, False))[1])
+        special GBTD_1(2,6): the construction of Haselgrove and Leech
+    """
+    yield from _constructed(season)
+    players, _, rounds, venues = season
+    if venues_first and season.playing == players:
+        first = Table(np.arange(players)[:, None] % season.groups, venues)
+        yield resize(first, players, venues, rounds), "a rotation"
+    yield dealt(season, seed), RANDOM

@@ -3,18 +3,20 @@ r"""From drafts to the fairest table: constructions first, then seeded search fo
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from sage_gbtp.core.table import Table
 from sage_gbtp.planning.bounds import plotkin, upper_bound
-from sage_gbtp.scheduling.drafts import Draft, dealt, drafts, rotation
+from sage_gbtp.scheduling.drafts import RANDOM, Draft, dealt, drafts
 from sage_gbtp.scheduling.fairness import Tally
 from sage_gbtp.scheduling.season import Season
 from sage_gbtp.search.problem import Stop
 from sage_gbtp.search.rearranging import MAX_VALUES, Aims, rearrange
 
 RUNS = 24  # a search that has not succeeded by then gives up, even with time to spare
+LONGEST_RUN = 10**8  # trial moves
 TIDYING_RUNS = 3  # for even group sizes alone
 TIDIED_UP_TO = 32  # players
 SEARCHED = "\nthen local search"
@@ -55,40 +57,55 @@ def _capacity(n: int, index: int, season: Season) -> int:
     return min(singleton, plotkin(n, n - index, g) or singleton)
 
 
+class _Score(NamedTuple):
+    r"""How far a table is from exact; 0 is best."""
+
+    byes: int
+    pairs: int  # beyond the meetings that cannot be avoided
+    players_off: int  # uneven over the venues
+    visits_off: int
+    vacancies: int
+    untidy: bool  # its groups are less alike in size than they could be
+    all_pairs: int
+
+
 class _Search:
     r"""The best table so far, and the ways to improve on it."""
 
     def __init__(self, season: Season, pairs_first: bool) -> None:
-        r"""Start with nothing."""
+        r"""Start with no table."""
         self.season, self.pairs_first, self.limits = season, pairs_first, Limits(season)
-        self.found: list[tuple[tuple[int, ...], Table, str]] = []
+        self.best: Draft
+        self.score: _Score | None = None
 
-    def score(self, table: Table) -> tuple[int, ...]:
-        r"""Rank a table: shares of byes, then pairs and venues as preferred, then group sizes; less is better."""
-        tally = Tally(table)
-        pairs = (tally.pairs_off(self.limits.most_meetings), tally.pairs_off())
-        venues = (int(np.count_nonzero(tally.venues)), int(tally.venues.sum()))
-        main = (pairs[0], *venues) if self.pairs_first else (*venues, pairs[0])
-        shares = [max(0, int(np.ptp(counts)) - 1) for counts in (tally.byes, tally.vacancies)]
-        untidy = (
-            tally.byes.sum() != table.columns * (table.points - self.season.playing)
-            or np.ptp(tally.sizes[tally.sizes > 0]) > 1
+    def _rank(self, score: _Score) -> tuple[int, ...]:
+        r"""Order the counts by how much they matter."""
+        return score if self.pairs_first else (score.byes, score.players_off, score.visits_off, *score)
+
+    def offer(self, table: Table, how: str) -> None:
+        r"""Keep a table if it is the best so far."""
+        tally, sitting_out = Tally(table), self.season.players - self.season.playing
+        score = _Score(
+            byes=max(0, int(np.ptp(tally.byes)) - 1),
+            pairs=tally.pairs_off(self.limits.most_meetings),
+            players_off=int(np.count_nonzero(tally.venues)),
+            visits_off=int(tally.venues.sum()),
+            vacancies=max(0, int(np.ptp(tally.vacancies)) - 1),
+            untidy=bool(tally.byes.sum() > table.columns * sitting_out or np.ptp(tally.sizes[tally.sizes > 0]) > 1),
+            all_pairs=tally.pairs_off(),
         )
-        return shares[0], *main, shares[1], int(untidy), pairs[1]
+        if self.score is None or self._rank(score) < self._rank(self.score):
+            self.best, self.score = (table, how), score
 
-    def offer(self, table: Table, how: str) -> tuple[int, ...]:
-        r"""Keep a table, and return its score."""
-        self.found.append((score := self.score(table), table, how))
-        self.found.sort(key=lambda item: item[0])
-        return score
+    def fair(self) -> bool:
+        r"""Return whether the best table is as fair as the bounds allow."""
+        score, allowed = self.score, self.limits.uneven_players * self.pairs_first
+        return score is not None and not (score.byes or score.vacancies or score.pairs or score.players_off > allowed)
 
     def done(self, run: int) -> bool:
-        r"""Return whether the best table is as good as is possible, or as is worth the search."""
-        byes, first, second, third, vacancies, untidy, _ = self.found[0][0]
-        if untidy and run < TIDYING_RUNS and self.season.players <= TIDIED_UP_TO:
-            return False
-        missed = first or second > self.limits.uneven_players if self.pairs_first else first or third
-        return not (byes or vacancies or missed)
+        r"""Return whether to stop; in a small season, a few runs go to groups of more even size."""
+        tidying = self.score and self.score.untidy and run < TIDYING_RUNS and self.season.players <= TIDIED_UP_TO
+        return self.fair() and not tidying
 
     def stages(self, table: Table, run: int) -> Iterator[Aims]:
         r"""Yield what to aim at, in turn: the groups, then their venues, then both at once."""
@@ -96,12 +113,27 @@ class _Search:
         low, high = tally.even_meetings[0], max(tally.even_meetings[1], self.limits.most_meetings)
         allowed = (low * (low < high), high)
         if tally.pairs_off(high) or max(np.ptp(tally.byes), np.ptp(tally.vacancies)) > 1:
-            yield Aims(0, SECOND, FIRST, allowed)
+            yield Aims(pairs=SECOND, shares=FIRST, meetings=allowed)
         yield Aims(rows=1)
-        if run or not self.pairs_first:
-            yield Aims(*((THIRD, SECOND) if self.pairs_first else (SECOND, THIRD)), FIRST, allowed)
         if not self.pairs_first:
-            yield Aims(SECOND, 0, FIRST)
+            yield Aims(rows=SECOND, pairs=THIRD, shares=FIRST, meetings=allowed)
+            yield Aims(rows=SECOND, shares=FIRST)
+        elif run:
+            yield Aims(rows=THIRD, pairs=SECOND, shares=FIRST, meetings=allowed)
+
+    def improve(self, starts: list[Draft], seed: int, stop: Stop) -> None:
+        r"""Search in runs of growing length, by turns from the best table, from a draft and from random groups."""
+        size = self.season.players * self.season.rounds
+        for run in range(RUNS):
+            turn = (seed + run) % 2**32
+            table, how = starts[run // 3 % len(starts)] if run % 3 == 1 else self.best
+            if run % 3 == 2 or self.fair():
+                table, how = dealt(self.season, turn), RANDOM
+            for aims in self.stages(table, run):
+                if stop() or self.done(run):
+                    return
+                table = rearrange(table, aims, turn, min(100 * size**2, 1000 * size * 2**run, LONGEST_RUN), stop)
+                self.offer(table, how.removesuffix(SEARCHED) + SEARCHED)
 
 
 def solve(season: Season, pairs_first: bool, seed: int, stop: Stop) -> tuple[Table, str, dict[str, str]]:
@@ -114,32 +146,12 @@ def solve(season: Season, pairs_first: bool, seed: int, stop: Stop) -> tuple[Tab
         sage: solve(Season(10, 2, 9, 6), True, 0, lambda: False)[0].shape
         (10, 6, 9)
     """
-    search = _Search(season, pairs_first)
-    for draft in drafts(season):
+    search, starts = _Search(season, pairs_first), []
+    for draft in drafts(season, seed, not pairs_first):
+        starts.append(draft)
         search.offer(*draft)
         if search.done(0):
             break
-    else:
-        starts: list[Draft] = [(table, how) for _, table, how in search.found]
-        if not pairs_first and season.playing == season.players:
-            starts.append((rotation(season), "a rotation"))
-        for table, how in [*starts[len(search.found) :], (dealt(season, seed), "random groups")]:
-            search.offer(table, how)
-        size = season.players * season.rounds
-        for run in range(RUNS if season.players + season.venues <= MAX_VALUES else 0):
-            if stop() or search.done(run):
-                break
-            turn = (seed + run) % 2**32
-            _, table, how = search.found[0]
-            if run % 3 == 2 or (not any(search.found[0][0][:5]) and run < TIDYING_RUNS):
-                table, how = dealt(season, turn), "random groups"
-            elif run % 3 == 1 and starts:
-                table, how = starts[run // 3 % len(starts)]
-            how = how.removesuffix(SEARCHED) + SEARCHED
-            for aims in search.stages(table, run):
-                table = rearrange(table, aims, turn, min(100 * size**2, 1000 * size * 2**run, 10**8), stop)
-                search.offer(table, how)
-                if stop() or search.done(run):
-                    break
-            del search.found[1:]
-    return search.found[0][1], search.found[0][2], search.limits.proofs
+    if not search.done(0) and season.players + season.venues <= MAX_VALUES:
+        search.improve(starts, seed, stop)
+    return *search.best, search.limits.proofs
