@@ -196,6 +196,15 @@ def test_other_packings(v, m, n, lambd):
     plain.assert_packing(design.array(), lambd)
 
 
+@pytest.mark.parametrize(
+    "n, d, q, size", [(12, 3, 6, 720), (18, 4, 6, 720), (8, 3, 6, 720), (11, 5, 2, 11), (24, 13, 4, 256)]
+)
+def test_the_best_code_is_no_worse_than_plain_operations_give(n, d, q, size):
+    words = best_eswc(n, d, q).words()
+    assert len(words) >= size
+    plain.assert_code(words[:300], n, d, q)
+
+
 def test_only_a_proven_code_is_called_optimal():
     assert optimal_eswc(26, 24, 17, existence=True) is Unknown
     assert "Not known to be optimal" in best_eswc(26, 24, 17).explain()
@@ -213,6 +222,8 @@ def test_bounds_answer_for_large_parameters_and_building_refuses():
     assert repr(eswc_bounds(5000, 1, 10).upper).startswith("about")
     with pytest.raises(TooLargeError):
         optimal_eswc(30, 3, 30)
+    with pytest.raises(TooLargeError, match="bits"):
+        eswc_bounds(10**6, 10, 10**6)
 
 
 @given(st.lists(st.tuples(*[st.integers(0, 3)] * 6), min_size=2, max_size=8, unique=True))

@@ -101,7 +101,7 @@ def test_verify_lists_several_designs(cli, tmp_path):
 
 
 def test_schedule_from_a_file_of_names(cli, tmp_path):
-    (tmp_path / "names").write_bytes("Zoë Li\r\n\r\n Bo \r\n=1+1\r\n".encode("utf-16"))
+    (tmp_path / "names").write_bytes("Name\r\nZoë Li\r\n\r\n Bo \r\n=1+1\r\n".encode("utf-16"))
     result = cli("schedule", "names", "--view", "games", "-o", "s.csv")
     assert (
         result.status == 0

@@ -71,22 +71,7 @@ def test_index_k_minus_1_is_settled(k):
 
 def test_reach_for_block_size_5():
     listed = {*range(5, 19), 30, 42, 46, 48, 49, 50, *range(54, 58), *range(62, 1001)}
-    assert {m for m in listed if not built(5, m, 4)} == {18, 30, 42, 48} | {
-        227,
-        230,
-        231,
-        234,
-        236,
-        237,
-        238,
-        240,
-        242,
-        243,
-        245,
-        250,
-        252,
-        255,
-    }
+    assert {m for m in listed if not built(5, m, 4)} == {18, 30, 42, 48}
     assert all(built(5, m, 4) for m in (19, 25, 29, 31, 36, 37, 41, 43, 53, 58, 61))
 
 

@@ -98,6 +98,14 @@ def test_grids(tmp_path, rounds, cell, delimiter, across, labels):
         (NAMED, games(NAMED, "{},{},{} v {}", "Round,Table,Match\n")),
         (NAMED, games(NAMED, "{0},{2},{3}", "Round,Team 1,Team 2\n")),
         (NAMED, games(NAMED, "{},{},{},{}")),
+        (NAMED, games(NAMED, "{},{},{},{}", "Week,Court,Team,Opponent\n")),
+        (NAMED, games(NAMED, "{},{},{},{}", "Week,Court,Team,Rival\n")),
+        (NAMED, games(NAMED, "{};{};{};{}", "Runde;Platz;Heim;Gast\n")),
+        (ROUNDS, games(ROUNDS, "{},{},{},{}", "Draw,Sheet,Team 1,Team 2\n")),
+        (
+            ROUNDS,
+            "Week,1-2,3-4,5-6\n" + "".join(f"{j},{x}\n" for j, x in enumerate(grid(ROUNDS, "{}-{}", ",").split())),
+        ),
         (NAMED, games(NAMED, "Round {}\tCourt {}\t{} v {}")),
         (ROUNDS, games(ROUNDS, "{},{},{},{}")),
         (ROUNDS, games(ROUNDS, "{0} {2} {3}")),
@@ -166,6 +174,17 @@ def test_empty_cells(tmp_path, mark):
         ]
         design = read(tmp_path, grid([[(cell,) for cell in row] for row in rows], "{}", delimiter))
         assert design.array()[0] == [(), (1, 4), (2, 6), (3, 5)] and type(design).__name__ == "GBTP"
+
+
+def test_a_column_with_an_unknown_heading_is_judged_by_its_contents(tmp_path):
+    text = "Week,Gym,Home,Away,Referee\n1,B,C,D,Jo\n1,A,E,F,Jo\n2,A,C,E,Jo\n2,B,D,F,Jo\n"
+    with pytest.warns(UserWarning) as remarks:
+        assert read(tmp_path, text).array() == [[("C", "D"), ("D", "F")], [("E", "F"), ("C", "E")]]
+    assert "'Gym' was read as the venue" in str(remarks[0].message) and "'Referee' was skipped" in str(
+        remarks[1].message
+    )
+    doubles = "Round,Table,Player 1,Partner 1,Player 2,Partner 2\n1,1,A,B,C,D\n2,1,A,C,B,D\n"
+    assert read(tmp_path, doubles).array() == [[tuple("ABCD"), tuple("ACBD")]]
 
 
 def test_byes_and_doubles(tmp_path):

@@ -43,8 +43,9 @@ def code_parameters(n: Any, d: Any, q: Any) -> tuple[int, int, int]:
 
 def _bounds(planner: Planner, n: int, d: int, q: int) -> tuple[Plan, Bounds]:
     r"""Return the plan of our best code, and the bounds."""
+    upper = upper_bound(n, d, q)  # first, since it refuses numbers that are too long
     plan = best_code(planner, n, d, q)
-    return plan, Bounds(Bound(plan.parameters.points, plan.explain()), upper_bound(n, d, q))
+    return plan, Bounds(Bound(plan.parameters.points, plan.explain()), upper)
 
 
 def build_code(plan: Plan, d: int, explanation: str, check: bool) -> EquitableSymbolWeightCode:

@@ -14,7 +14,7 @@ from sage_gbtp.planning.code_rules import codes
 from sage_gbtp.planning.plan import Plan
 from sage_gbtp.planning.planner import default_planner
 
-LENGTHS = 2000  # the most lengths that are tried
+LENGTHS = 500  # the most lengths that are tried
 
 
 def _filled(e: int, n: int, q: int) -> int:
@@ -64,7 +64,7 @@ def choose_codes(tones: int, messages: int, narrowband: int, count: int = 10) ->
     List the equitable codes that we can build for a power line, shortest first.
 
     Each has a larger distance than the one before, which is the margin left for
-    other errors. Up to 2000 lengths are tried.
+    other errors. Up to 500 lengths are tried; shorter codes than ours may exist.
 
     INPUT:
 

@@ -14,6 +14,7 @@ from sage_gbtp.codes.channel import burst_range, light
 from sage_gbtp.codes.decoder import batch_size, decode, detection_threshold
 from sage_gbtp.codes.noise import Levels, Noise
 from sage_gbtp.codes.rates import ErrorRates, Rate, Row
+from sage_gbtp.codes.saved import Saved
 from sage_gbtp.core.arguments import flag, integer, probability, seed_of, sequence
 from sage_gbtp.core.jobs import open_pool, progress_bar
 from sage_gbtp.core.table import Array, Table
@@ -68,11 +69,11 @@ def _named(codes: Any) -> dict[str, BlockCode]:
     if isinstance(codes, Mapping):
         pairs = [(str(name), code) for name, code in codes.items()]
     else:
-        pairs = [(repr(code), code) for code in ([codes] if isinstance(codes, BlockCode) else sequence("codes", codes))]
+        pairs = [(repr(code), code) for code in ([codes] if isinstance(codes, Saved) else sequence("codes", codes))]
     named: dict[str, BlockCode] = {}
     for name, code in pairs:
         if not isinstance(code, BlockCode):
-            raise TypeError(f"codes must hold BlockCode objects, not {code!r:.60}")
+            raise TypeError(f"codes must hold BlockCode objects, such as D.code(), not {code!r:.60}")
         named[f"{name} ({len(named) + 1})" if name in named else name] = code
     if not named:
         raise ValueError("codes must hold at least one code")

@@ -12,7 +12,9 @@ from sage.combinat.designs.steiner_quadruple_systems import steiner_quadruple_sy
 
 from sage_gbtp.constructions.fields import Field
 from sage_gbtp.core.limits import check_size
-from sage_gbtp.core.table import Table, blank
+from sage_gbtp.core.table import Array, Table, blank
+
+SAMPLE = 2048
 
 
 @lru_cache(maxsize=256)
@@ -86,6 +88,35 @@ def greedy_code(n: int, d: int, q: int) -> Table:
         chosen.append(left[0].copy())
         left = left[(left != left[0]).sum(axis=1) >= d]
     return Table(np.array(chosen), q)
+
+
+@lru_cache(maxsize=2)
+def _sample(n: int, q: int) -> tuple[Array, Array]:
+    r"""Return random equitable words, always the same, and how often each two agree."""
+    random = np.random.RandomState(0)
+    symbols = random.random_sample((SAMPLE, q)).argsort(axis=1)
+    words = np.take_along_axis(symbols, random.random_sample((SAMPLE, n)).argsort(axis=1) % q, axis=1)
+    tones = (words[:, :, None] == np.arange(q)).reshape(SAMPLE, -1).astype(np.float32)
+    return words, tones @ tones.T
+
+
+@lru_cache(maxsize=64)
+def sampled_code(n: int, d: int, q: int) -> Table:
+    r"""
+    Return the words that a greedy choice keeps of a fixed random sample of equitable words.
+
+    EXAMPLES::
+
+        sage: from sage_gbtp.constructions.injections import sampled_code
+        sage: sampled_code(24, 13, 4).points > 100
+        True
+    """
+    words, agreements = _sample(int(n), int(q))
+    free = np.ones(SAMPLE, dtype=bool)
+    for x in range(SAMPLE):
+        if free[x]:
+            free[x + 1 :] &= agreements[x, x + 1 :] <= n - d
+    return Table(words[free], q)
 
 
 def shifted_words(size: int, n: int, q: int) -> Table:

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
+from fractions import Fraction
 
 import numpy as np
 
@@ -37,7 +38,7 @@ def _shape_fault(table: Table, kind: str, lambd: int) -> str | None:
         if n * (k - 1) != lambd * (v - 1):
             return (
                 f"a GBTD of index {lambd} on {v} points with block size {k} has "
-                f"{lambd * (v - 1)}/{k - 1} columns, not {n}"
+                f"{Fraction(lambd * (v - 1), k - 1)} columns, not {n}"
             )
         return None
     if tuple(map(sum, zip(*(hole.shape for hole in holes)))) != (table.shape if kind == "FrGBTD" else (v, 0, 0)):

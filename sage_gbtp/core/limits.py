@@ -3,7 +3,7 @@ r"""The limits on the size of a table."""
 from __future__ import annotations
 
 import os
-from decimal import Decimal
+from math import log10
 
 LIMIT_VARIABLE = "SAGE_GBTP_MAX_ENTRIES"
 DEFAULT_ENTRIES = 2**28
@@ -41,7 +41,10 @@ def figure(number: int) -> str:
         ('51', 'about 9.33e+157')
     """
 
-    return str(number) if number < 10**30 else f"about {Decimal(int(number)):.2e}"
+    if number < 10**30:
+        return str(number)
+    exponent, fraction = divmod(log10(int(number)), 1)
+    return f"about {10**fraction:.2f}e+{exponent:.0f}"
 
 
 def check_size(points: int, rows: int, columns: int) -> None:

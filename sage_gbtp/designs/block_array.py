@@ -204,6 +204,21 @@ class BlockArray(Colourable, IncidenceStructure):
         ours, theirs = (IncidenceStructure(D.ground_set(), D.blocks(), check=False) for D in (self, other))
         return ours.is_isomorphic(theirs, certificate)
 
+    def automorphism_group(self) -> Any:
+        r"""
+        Return the group of the permutations of the points that keep the blocks, wherever they stand.
+
+        EXAMPLES::
+
+            sage: from sage_gbtp import gbtd
+            sage: gbtd(2, 3).automorphism_group().order()
+            720
+        """
+        try:
+            return super().automorphism_group()
+        except ImportError as error:
+            raise ImportError('groups need GAP: run pip install ".[groups]" in the checkout') from error
+
     def array(self) -> list[list[tuple[Hashable, ...]]]:
         r"""
         Return the array as a list of rows, in which a cell is a tuple of points.

@@ -34,7 +34,9 @@ def read_master(name: str, design: Any) -> tuple[Master, list[Hashable]]:
         groups = design.groups() if hasattr(design, "groups") else [[x] for x in design.ground_set()]
         blocks = design.blocks()
     elif isinstance(design, (tuple, list)) and len(design) == 2:
-        groups, blocks = ([sequence(f"a group or block of {name}", x) for x in sequence(name, part)] for part in design)
+        groups, blocks = (
+            [sequence(f"each item of {name} = (groups, blocks)", x) for x in sequence(name, part)] for part in design
+        )
     else:
         raise TypeError(f"{name} must be a Sage design, or a pair of groups and blocks, not {design!r:.60}")
     labels = [x for group in groups for x in group]

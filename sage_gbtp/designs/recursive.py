@@ -85,7 +85,7 @@ def tripling(rbibd: Any, drtd: Any = None) -> GBTD:
     INPUT:
 
     - ``rbibd`` -- a :class:`BlockArray`, such as a :class:`GBTD`, or its array; if it
-      has no colours, they are found. For a Sage design, use :func:`balance` first.
+      has no colours, they are found. A Sage design has no rows; :func:`balance` may give it some.
     - ``drtd`` -- (optional) a DRTD(3,m), or a Sage TD(5,m)
 
     EXAMPLES::
@@ -95,7 +95,7 @@ def tripling(rbibd: Any, drtd: Any = None) -> GBTD:
         (GBTD_1(3,15) on 45 points, 15 x 22, True)
     """
     if hasattr(rbibd, "blocks") and not isinstance(rbibd, BlockArray):
-        raise TypeError("rbibd must be an array, since its rows matter; balance(rbibd) makes one")
+        raise TypeError("rbibd needs rows: lay its classes out as the columns of an array, or try balance(rbibd)")
     design = rbibd if isinstance(rbibd, BlockArray) else BlockArray(rbibd)
     table, m = Table(design._table.words, design._table.rows), design._table.points
     check_size(3 * m, m, (3 * m - 1) // 2)

@@ -6,6 +6,7 @@ import re
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
 from sage_gbtp.formats.cells import SPACE, Syntax, is_heading
@@ -16,13 +17,14 @@ from sage_gbtp.formats.lines import Fields
 from sage_gbtp.formats.vocabulary import BYE, EMPTY, INTEGER, axis_of, read_name
 
 PLAYER = re.compile(
-    r"(?:home|away|visitor|guest|white|black)(?:[ _]?(?:team|player))?"
+    r"(?:home|away|host|guest|visitor|white|black|partner|opponent)(?:[ _]?(?:team|player))?(?:[ _]?\d)?"
     r"|(?:player|team|name)(?:[ _]?\w)?|seat[ _]?\d+|[pt]\d",
     re.I,
 )
+AXES = ("round", "venue")
 GAME = re.compile(r"match(?:up)?|game|pairing|fixture|players|teams|block", re.I)
 HEADER_LINES = 10
-NO_VENUE = "the file names no venues, so the order of the games in a round was taken for them"
+NO_VENUE = "no column was found for the venues, so the order of the games in a round was taken for them"
 
 
 class Columns(NamedTuple):
@@ -83,7 +85,28 @@ def _players(texts: list[str]) -> Cell:
 def _seat_order(heading: str) -> tuple[bool, int]:
     r"""Order the columns of players: home before away, then by number."""
     number = re.search(r"[0-9]{1,9}", heading)
-    return heading.lower().startswith(("away", "visitor", "guest", "black")), int(number[0]) if number else 0
+    return heading.lower().startswith(("away", "visitor", "guest", "black", "opponent")), int(
+        number[0]
+    ) if number else 0
+
+
+def _place_others(lines: Fields, header: list[str], columns: Columns, by_names: bool) -> tuple[Columns, list[str]]:
+    r"""Judge by their contents the columns whose headings we do not know; return remarks on each."""
+    remarks, used = [], {*columns.round, columns.venue, *columns.players, columns.seat}
+    for j, heading in enumerate(header):
+        if j in used or heading == "Meets" or not any(line[j] for line in lines):
+            continue
+        entries = [(tuple(line[i] for i in columns.round), line[j]) for line in lines if line[j]]
+        playing = {(tuple(line[i] for i in columns.round), line[p]) for line in lines for p in columns.players}
+        values, once_a_round = {value for _, value in entries}, len(set(entries)) == len(entries)
+        if by_names and once_a_round and playing.isdisjoint(entries) and values & {name for _, name in playing}:
+            columns, taken = columns._replace(players=sorted([*columns.players, j])), "read as players"
+        elif columns.venue is None and once_a_round and 2 * len(values) <= len(entries):
+            columns, taken = columns._replace(venue=j), "read as the venue"
+        else:
+            taken = "skipped"
+        remarks.append(f"the column {heading!r} was {taken}; head it Round, Venue or Player if that is wrong")
+    return columns, remarks
 
 
 def read_headed(fields: Fields, options: Options) -> Draft | None:
@@ -97,29 +120,32 @@ def read_headed(fields: Fields, options: Options) -> Draft | None:
         [[('A', 'B'), ('C', 'D')]]
     """
     for i, header in enumerate(fields[:HEADER_LINES]):
-        lines = [line for line in fields[i + 1 :] if line != header and sum(map(bool, line)) > 1]
-        where = {
-            axis: [j for j, text in enumerate(header) if axis_of(text, False) == axis] for axis in ("round", "venue")
-        }
-        players = [j for j, text in enumerate(header) if PLAYER.fullmatch(text)]
-        lines = [line for line in lines if 0 in players or line[0].lower() not in ("total", "totals")]
-        players.sort(key=lambda j: _seat_order(header[j]))
+        rounds, venues = ([j for j, text in enumerate(header) if axis_of(text, False) == axis] for axis in AXES)
+        players = sorted(
+            (j for j, text in enumerate(header) if PLAYER.fullmatch(text)), key=lambda j: _seat_order(header[j])
+        )
         whole = [j for j, text in enumerate(header) if GAME.fullmatch(text)][-1:]
-        if not (lines and where["round"] and (players or whole)):
+        lines = [line for line in fields[i + 1 :] if line != header and sum(map(bool, line)) > 1]
+        lines = [line for line in lines if 0 in players or line[0].lower() not in ("total", "totals")]
+        if not (lines and rounds and (players or whole)):
             continue
         slots = [j for j, text in enumerate(header) if text.lower() in ("slot", "time")]
         seat = next((j for j, text in enumerate(header) if text.lower() == "seat"), None)
-        if not where["venue"] and slots:
-            where["venue"].append(slots.pop())
-        columns = Columns(where["round"][:1], next(iter(where["venue"]), None), players or whole, seat)
+        venue = venues[0] if venues else slots.pop() if slots else None
+        crowded = len({(line[rounds[0]], line[venue or 0]) for line in lines}) < len(lines)
+        columns = Columns(rounds[:1] + slots * crowded, venue, players or whole, seat)
+        columns, remarks = _place_others(lines, header, columns, bool(players))
         syntax = None if players else Syntax((line[whole[0]] for line in lines), options.separator)
         if syntax:
             syntax.insist()
-        if slots and len({(line[columns.round[0]], line[columns.venue or 0]) for line in lines}) < len(lines):
-            columns = columns._replace(round=[*columns.round, *slots])
-        draft = _collect(lines, columns, syntax)
-        return draft.noting(NO_VENUE) if columns.venue is None else draft
+        return replace(_collect(lines, columns, syntax), remarks=(*remarks, *[NO_VENUE] * (columns.venue is None)))
     return None
+
+
+def _without_header(lines: Fields) -> Fields:
+    r"""Drop a first line of which no field occurs again: its headings are in words that we do not know."""
+    below = {text for line in lines[1:] for text in line}
+    return lines[1:] if lines and below.isdisjoint(filter(None, lines[0])) else lines
 
 
 def read_bare(fields: Fields, options: Options) -> Draft | None:
@@ -146,7 +172,7 @@ def read_bare(fields: Fields, options: Options) -> Draft | None:
         first = 0 if len({line[0] for line in lines}) > 1 else 1
         if first <= held[0]:
             layouts.append((lines, Columns([first], held[0] if first < held[0] else None, [held[0] + 1]), syntax))
-    lines, width = [row for row in fields if sum(map(bool, row)) > 2], len(fields[0])
+    lines, width = _without_header([row for row in fields if sum(map(bool, row)) > 2]), len(fields[0])
     if not held or (syntax.separator is SPACE and not syntax.numeric):  # a name may have spaces
         layouts += [(lines, Columns([0], venue, range(start, width)), None) for venue, start in ((1, 2), (None, 1))]
     drafts = []

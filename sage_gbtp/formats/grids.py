@@ -39,6 +39,8 @@ def find_games(fields: Fields, syntax: Syntax) -> list[list[bool]]:
             return bool(cell) and bracketed(text) and not alone
         return (all if alone and len(fields[0]) > 2 else any)(seen[x] >= again for x in cell)
 
+    # A line that starts with a bare heading, such as "Week", is the header, even if lanes are named 1-2.
+    names = [[()] * len(row) if axis_of(row[0], False) else cells for row, cells in zip(fields, names)]
     alone = [sum(map(bool, row)) == 1 < len(fields) for row in fields]
     return [[is_game(*field, lone) for field in zip(row, cells)] for row, cells, lone in zip(fields, names, alone)]
 
@@ -114,4 +116,6 @@ def read_grid(fields: Fields, options: Options) -> Draft | None:
         if skipped:
             example = " ".join(filter(None, skipped[0]))
             draft = draft.noting(f"skipped {len(skipped)} {name}(s) without games, such as {example[:40]!r}")
+    if syntax.doubles:
+        draft = draft.noting("partners and their opponents were read as one group, so the sides are not kept")
     return orient(draft, options.layout, _hint(fields, top, left))

@@ -177,6 +177,13 @@ def read_names(filename: Any, encoding: str | None, remarks: list[str]) -> list[
         sage: read_names(name, None, [])
         ['Ann', 'Li, Bo']
     """
-    names = (tidy(line).strip(",; ") for line in read_text(filename, encoding, remarks).split("\n"))
-    unquoted = (name[1:-1].replace('""', '"').strip() if name[:1] == '"' == name[-1:] else name for name in names)
-    return [name for name in unquoted if name and not name.startswith("sep=")]
+    lines = [tidy(line).strip(",; ") for line in read_text(filename, encoding, remarks).split("\n")]
+    lines = [line for line in lines if line and not line.startswith("sep=")]
+    if len(lines) == 1:
+        lines = [name.strip() for name in re.split("[,;]", lines[0])]
+    elif lines and all(re.search("[,;]", line) and line[0] != '"' for line in lines):
+        remarks.append("each whole line was taken for one name, with its commas; keep only the column of names")
+    names = [name[1:-1].replace('""', '"').strip() if name[:1] == '"' == name[-1:] else name for name in lines]
+    if names and re.fullmatch("(name|player|team)s?:?", names[0], re.I):
+        remarks.append(f"the first line, {names.pop(0)!r}, was taken for a heading")
+    return [name for name in names if name]

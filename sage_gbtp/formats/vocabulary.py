@@ -11,7 +11,7 @@ from typing import Any
 from sage_gbtp.formats.files import UnreadableFileError
 from sage_gbtp.formats.labels import from_json, to_json
 
-ROUND = r"(?:round|rnd|rd|week|wk|day|matchday|date|session|column|runde|ronde|jornada)s?"
+ROUND = r"(?:round|rnd|rd|week|wk|gameweek|night|day|matchday|date|session|column|runde|ronde|jornada)s?"
 VENUE = r"(?:venue|court|lane|table|field|pitch|station|period|board|sheet|rink|room|row|group|location)s?"
 NUMBERED = r"\.?[\s_#-]*(?:\d+(?:\s*[-–&/]\s*\d+)?|(?<=[\s_])[a-z])"
 BYE = re.compile(r"byes?|sit(?:s|ting)?[ -]?outs?|rest(?:s|ing)?|off", re.I)

@@ -8,10 +8,11 @@ from math import perm
 from typing import NamedTuple
 
 from sage_gbtp.constructions.injections import word_count
-from sage_gbtp.core.limits import figure
+from sage_gbtp.core.limits import TooLargeError, figure
 from sage_gbtp.core.parameters import Parameters
 from sage_gbtp.planning.facts import EXACT_SIZES, PAPER, impossibility
 
+MOST_BITS = 2**22
 COUNTED_UP_TO = 10_000  # the length up to which equitable words are counted
 
 
@@ -122,8 +123,10 @@ def upper_bound(n: int, d: int, q: int, known: bool = True) -> Bound:
         if symbols == q and n <= length and d >= distance:  # columns can be added to a code
             bounds.insert(1, Bound(size, f"exhaustive search for ({length},{distance})_{q} ({PAPER}, Proposition 3.1)"))
     if n <= COUNTED_UP_TO or not bounds:
+        if (n - d + 1) * int(q).bit_length() > MOST_BITS:
+            raise TooLargeError(f"the bounds on an ESWC({n},{d})_{q} are numbers of more than {MOST_BITS} bits")
         bounds.append(Bound(q ** (n - d + 1), "the Singleton bound"))
-        bounds += _johnson_bounds(n, d, q) if q > 1 else ()
     if n <= COUNTED_UP_TO:
+        bounds += _johnson_bounds(n, d, q) if q > 1 else ()
         bounds.append(Bound(word_count(n, q), "the number of equitable words"))
     return min(bounds)

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import islice, product
 from math import factorial, gcd, perm
 
 from sage.arith.misc import previous_prime_power
@@ -27,6 +28,8 @@ from sage_gbtp.planning.index_rules import copied, nearly_divisible
 from sage_gbtp.planning.plan import Plan
 
 GREEDY_WORDS = 20_000  # the lexicographic code is tried where there are no more equitable words than this
+GREEDY_LENGTH = 16  # no longer words are so few
+SAMPLED_CELLS = 2048  # the largest nq for which random words are tried
 BLOCK_SIZES = 12  # GBTDs up to this block size are tried, beside those that the parameters suggest
 
 
@@ -45,10 +48,17 @@ def _offer(size: int, n: int, d: int, q: int, step: str, make: Callable[..., Tab
     return Plan(_code(size, n, d, q), step, partial(make, *arguments))
 
 
+def _permutation_codes(d: int, q: int) -> Iterator[Plan]:
+    r"""Yield the symmetric or the alternating group, if it has distance ``d``."""
+    if d <= 2 and q <= COUNTED_UP_TO:
+        yield _offer(factorial(q), q, 2, q, "all permutations", injections.all_words, q, q)
+    if d <= 3 and 4 <= q <= COUNTED_UP_TO:
+        yield _offer(factorial(q) // 2, q, 3, q, "the even permutations", injections.even_permutations, q)
+
+
 def _injection_codes(n: int, d: int, q: int) -> Iterator[Plan]:
     r"""Yield the codes of distance ``d`` or more, no longer than ``n``, that repeat no symbol."""
-    if 4 <= q <= min(n, COUNTED_UP_TO) and d <= 3:
-        yield _offer(factorial(q) // 2, q, 3, q, "the even permutations", injections.even_permutations, q)
+    yield from _permutation_codes(d, q) if q <= n else ()
     length = max(d + 2, 3)
     if length <= min(n, q) and is_field_order(q - 1):
         yield _offer(perm(q, 3), length, d, q, f"PGL(2,{q - 1})", injections.projective_maps, length, q)
@@ -78,9 +88,18 @@ def _short_distance_codes(n: int, d: int, q: int) -> Iterator[Plan]:
     if d == 2:
         size = -(-total // q)
         yield _offer(size, n, 2, q, "equitable words with one sum", injections.checksum_words, n, q, size)
-    if total <= GREEDY_WORDS:
-        size = injections.greedy_code(n, d, q).points
-        yield _offer(size, n, d, q, "the lexicographic code", injections.greedy_code, n, d, q)
+    listed = (
+        length for length in range(min(n, GREEDY_LENGTH), d - 1, -1) if injections.word_count(length, q) <= GREEDY_WORDS
+    )
+    for length, distance in product(islice(listed, 2), (d, d + 1)):  # a greedy code may do better with less room
+        if distance <= length:
+            size = injections.greedy_code(length, distance, q).points
+            yield _offer(
+                size, length, distance, q, "the lexicographic code", injections.greedy_code, length, distance, q
+            )
+    if total > GREEDY_WORDS and n * q <= SAMPLED_CELLS and plotkin(n, d, q) is None:
+        size = injections.sampled_code(n, d, q).points
+        yield _offer(size, n, d, q, "a greedy choice from random words", injections.sampled_code, n, d, q)
 
 
 def _block_sizes(n: int, d: int, q: int) -> list[int]:
@@ -135,6 +154,7 @@ def _offers(planner: Planner, n: int, d: int, q: int) -> list[Plan]:
         offers += [*_design_codes(planner, n, d, q), *_injection_codes(n, d, q)]
         if n > q:  # whole permutation groups, to be repeated
             offers += [plan for distance in (q - 1, q - 2) if distance > 1 for plan in _injection_codes(q, distance, q)]
+            offers += (plan for distance in (2, 3) for plan in _permutation_codes(distance, q))
         for fewer in {int(previous_prime_power(q)) + more for more in range(2)} - {q} if q > 2 else ():
             offers += _injection_codes(n, d, fewer)
         offers += _short_distance_codes(n, d, q)
@@ -199,7 +219,7 @@ def one_triple(planner: Planner, p: Parameters) -> Plan | None:
 
         sage: from sage_gbtp.planning.code_rules import Parameters, one_triple
         sage: from sage_gbtp.planning.planner import default_planner
-        sage: one_triple(default_planner(), Parameters("GBTP", 121, 60, 117)).step
+        sage: one_triple(default_planner(), Parameters("GBTP", 201, 100, 197)).step
         'filling the frame (Proposition 5.4)'
     """
     return (filled_hole(planner, p) or filled_frame(planner, p)) if p.one_triple else None

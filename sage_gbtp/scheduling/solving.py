@@ -46,8 +46,8 @@ class Limits:
             self.proofs["meetings"] = f"with so few groups, some pair must meet {self.most_meetings} times"
         if self.most_meetings < n and v > (bound := upper_bound(n, n - self.most_meetings, m)):
             self.uneven_players = v - bound
-            why = f"with even pairs, at most {bound!r} of the {v} players can have even venues, by {bound.reason}"
-            self.proofs |= dict.fromkeys({"meetings", "venue_visits"} - self.proofs.keys(), why)
+            why = f"if all pairs were even, at most {bound!r} of the {v} players could have even venues"
+            self.proofs |= dict.fromkeys({"meetings", "venue_visits"} - self.proofs.keys(), f"{why}, by {bound.reason}")
 
 
 def _capacity(n: int, index: int, season: Season) -> int:
