@@ -29,7 +29,7 @@ def kernels() -> list[Extension]:
             Extension(
                 ".".join(path.with_suffix("").parts),
                 [str(path.with_suffix(".py"))],
-                extra_compile_args=["-O3"] if os.name == "posix" else [],
+                extra_compile_args=["-O3", "-g0"] if os.name == "posix" else [],
             )
             for path in sorted(Path("sage_gbtp").rglob("*.pxd"))
         ],

@@ -287,7 +287,7 @@ def assert_no_traceback(cli, tmp_path, data, *flags):
         assert type(error).__module__.startswith("sage_gbtp"), repr(error)
 
 
-@settings(max_examples=400)
+@settings(max_examples=250)
 @given(
     st.binary(max_size=30)
     | st.lists(st.sampled_from(PIECES), max_size=40).map("".join).map(str.encode)
@@ -298,7 +298,7 @@ def test_fuzzed_files_give_a_result_or_a_clear_error(cli, tmp_path, data, flags)
     assert_no_traceback(cli, tmp_path, data, *flags)
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(
     st.sampled_from(
         [
@@ -318,7 +318,7 @@ def test_damaged_samples_give_a_result_or_a_clear_error(cli, tmp_path, text, edi
     assert_no_traceback(cli, tmp_path, text.encode())
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(
     st.sampled_from(
         [

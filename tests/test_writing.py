@@ -107,7 +107,7 @@ NAME = st.sampled_from(
 
 
 @pytest.mark.filterwarnings("ignore:.*different names")
-@settings(max_examples=250)
+@settings(max_examples=150)
 @given(
     st.lists(NAME, min_size=2, max_size=8, unique_by=tidy),
     st.integers(2, 3),

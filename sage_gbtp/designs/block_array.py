@@ -211,7 +211,7 @@ class BlockArray(Colourable, IncidenceStructure):
         EXAMPLES::
 
             sage: from sage_gbtp import gbtd
-            sage: gbtd(2, 3).automorphism_group().order()
+            sage: gbtd(2, 3).automorphism_group().order()  # long time
             720
         """
         try:

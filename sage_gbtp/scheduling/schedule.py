@@ -49,16 +49,9 @@ class Schedule(Saved):
 
     _proofs: dict[str, str]
 
-    @classmethod
-    def _with(cls, record: Record, proofs: dict[str, str]) -> Schedule:
-        r"""Return the schedule of a seated record, with the reasons why some counts cannot be even."""
-        result = cls._of(replace(record, kind=SCHEDULE, lambd=None, colours=None))
-        result._proofs = proofs
-        return result
-
     def __reduce__(self) -> tuple[Any, ...]:
         r"""Pickle the record and the proofs."""
-        return Schedule._with, (self._record, self._proofs)
+        return _schedule, (self._record, self._proofs)
 
     def _repr_(self) -> str:
         r"""Return the size."""
@@ -152,6 +145,13 @@ class Schedule(Saved):
         return narrowest_design(self._record)
 
 
+def _schedule(record: Record, proofs: dict[str, str]) -> Schedule:
+    r"""Return the schedule of a record, with the reasons why some counts cannot be even. Pickles call it."""
+    result = Schedule._of(replace(record, kind=SCHEDULE, lambd=None, colours=None))
+    result._proofs = proofs
+    return result
+
+
 def _names(players: Any) -> tuple[Hashable, ...]:
     r"""Return a user's names, which must differ by more than spaces and the way that accents are typed."""
     names = tuple(sequence("players", players))
@@ -218,7 +218,7 @@ def schedule(
     season = Season.of(count, k, rounds, venues)
     check_size(count, season.venues, season.rounds)
     table, how, proofs = solve(season, prefer == "pairs", seed_of(seed), deadline(seconds("time_limit", time_limit)))
-    return Schedule._with(Record(table, names, seats=choose_seats(table), construction=how), proofs)
+    return _schedule(Record(table, names, seats=choose_seats(table), construction=how), proofs)
 
 
 def rebalance(record: Record, seed: int, time_limit: float) -> Schedule:
@@ -241,4 +241,4 @@ def rebalance(record: Record, seed: int, time_limit: float) -> Schedule:
         seats = choose_seats(table)
     proofs = dict.fromkeys(("meetings", "byes", "vacancies"), "the groups and rounds are kept as they were")
     proofs |= {"venue_visits": f"of the players, {why}"} if enough else {}
-    return Schedule._with(replace(record, table=table, seats=seats, construction="venues and seats evened out"), proofs)
+    return _schedule(replace(record, table=table, seats=seats, construction="venues and seats evened out"), proofs)
