@@ -133,7 +133,7 @@ class GBTD(GBTP, BalancedIncompleteBlockDesign):
             (True, False)
         """
         holds, parameters = super().is_t_design(t, v, k, l, True)
-        holds = holds and any(parameters)  # with one row, Sage says True for any l
+        holds = holds and any(parameters)  # with one row, Sage gives (True, (0, 0, 0, 0)) for any l
         return (holds, parameters) if return_parameters else holds
 
     def special_cells(self) -> list[tuple[int, int]]:

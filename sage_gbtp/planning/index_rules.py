@@ -57,7 +57,7 @@ def _resolvable_designs(planner: Planner, k: int, m: int, most: int) -> Iterator
         yield Plan(_rbibd(3, 5, 1), str(figure.construction), constant(figure.table))
     elif plan := planner.find(Parameters.gbtd(k, m)):
         yield plan
-    elif k == 4 and m % 3 == 1 and is_field_order((4 * m - 1) // 3):  # Sage 9.5 answers existence by building
+    elif k == 4 and m % 3 == 1 and is_field_order((4 * m - 1) // 3):  # Sage answers existence by building
         yield Plan(_rbibd(4, m, 1), "Sage's resolvable BIBD", partial(_sage_rbibd, m))
     for q, t in subfields(k):
         for s in (t + a for base, a in subfields(m) if base == q):

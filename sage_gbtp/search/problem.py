@@ -61,8 +61,10 @@ class Problem(NamedTuple):
         spans = np.searchsorted(pools[pooled], [pools, pools + 1]) * free
         turns = np.arange(len(self.counters.of_pair))[None] if self.turns is None else self.turns
         slots = np.stack([ends - np.repeat(sizes, sizes), ends, *spans, pools * free * (self.turns is not None)], 1)
-        arrays = (self.values, slots, pooled, turns, *self.counters)
-        values, slots, pooled, turns, of_pair, allowed = (np.array(x, dtype=np.intc, order="C") for x in arrays)
+        arrays: list[Array] = [
+            np.array(x, dtype=np.intc, order="C") for x in (self.values, slots, pooled, turns, *self.counters)
+        ]
+        values, slots, pooled, turns, of_pair, allowed = arrays
         patience = PATIENCE[seed % len(PATIENCE)] * (1 + len(pools) // 500)
         scrambled = int(np.random.RandomState(int(seed)).randint(2**31 - 1))
         return Kernel(values, slots, pooled, turns, of_pair, allowed, scrambled, patience)
