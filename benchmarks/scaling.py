@@ -3,6 +3,7 @@
 import multiprocessing
 import statistics
 import sys
+import time
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
@@ -40,9 +41,9 @@ def fresh(*arguments):
 
 
 def pace(build, m, repeats=3):
-    """Return nanoseconds for each entry of a verified table."""
+    """Return nanoseconds of processor time for each entry of a verified table."""
     sizes = []
-    return 1e9 * seconds(lambda: sizes.append(build(m).words().size), repeats) / sizes[0]
+    return 1e9 * seconds(lambda: sizes.append(build(m).words().size), repeats, time.process_time) / sizes[0]
 
 
 def growth():
