@@ -61,10 +61,11 @@ def measured(request):
 
 
 def unevenness(pairs):
-    """Return the sum of the squares of the counts that a tally has, beyond the least that their total allows."""
+    """Return by how much the counts of a tally differ, and then their sum of squares beyond the least possible."""
+    fewest = next(count for count, number in enumerate(pairs) if number)
     each, more = divmod(sum(count * number for count, number in enumerate(pairs)), sum(pairs))
     least = (sum(pairs) - more) * each**2 + more * (each + 1) ** 2
-    return sum(count**2 * number for count, number in enumerate(pairs)) - least
+    return max(len(pairs) - 1 - fewest, 1), sum(count**2 * number for count, number in enumerate(pairs)) - least
 
 
 def scores(result):

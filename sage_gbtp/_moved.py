@@ -33,6 +33,7 @@ MOVED = {
     "planning.bounds": ["planning.codes.bounds", "codes.catalogue"],
     "planning.finder": ["planning.planner"],
     "planning.planner": ["planning.rules"],
+    "scheduling.fairness": ["scheduling.report"],
     "scheduling.schedule": ["scheduling.schedule"],  # for a name in RENAMED
 }
 RENAMED = {"_schedule": "schedule_of"}

@@ -64,6 +64,10 @@ class Record:
     field: Any = None  # of a code whose symbols are the elements of a finite field
     side: int = 1  # of a schedule: so many consecutive seats are partners
     spans: tuple[tuple[int, int], ...] | None = None  # [player] -> their first round, and the one after their last
+    gone: tuple[int, ...] = ()  # the players who have left after the last round
+    played: int = 0  # so many rounds had been played when the schedule was made, and its rules bind the others
+    rules: tuple[tuple[str, Any], ...] = ()  # of a schedule: each rule of the user's by name, with what was asked
+    title: str | None = None
     distance: int | None = None  # of a code: no two words are nearer, as a verification has shown
     best_size: int | None = None  # of a code that stands in for one too large to list: the words of that one
 

@@ -19,7 +19,6 @@ from typing import Any
 import numpy as np
 
 from sage_gbtp.core.colouring import check_colouring
-from sage_gbtp.core.counts import cell_sizes
 from sage_gbtp.core.kinds import KINDS
 from sage_gbtp.core.limits import check_size
 from sage_gbtp.core.record import CODES, SCHEDULE, Detail, Record
@@ -54,6 +53,10 @@ def dumps(record: Record, extra: dict[str, Any] | None = None) -> str:
         "seated": True if record.seats is not None else None,
         "side": record.side if record.side > 1 and record.seats is not None else None,
         "spans": record.spans,
+        "gone": record.gone or None,
+        "played": record.played or None,
+        "rules": {name: to_json(value) for name, value in record.rules} or None,
+        "title": record.title,
         "construction": record.explanation,
         "field": None if record.field is None else to_json(record.field.gen()),
         "holes": [hole._asdict() for hole in table.holes] or None,
@@ -134,10 +137,12 @@ def _side(data: dict[str, Any], table: Table, seated: bool) -> int:
     side = _field(data, "side", 0, int)
     if side is None:
         return 1
-    sizes = set(cell_sizes(table).ravel().tolist()) - {0}
-    full = seated and len(sizes) == 1 and all(None not in cell for row in data["array"] for cell in row)
-    if side < 1 or not full or min(sizes) % side:
-        raise UnreadableFileError('the key "side" needs seated groups of one size, which it divides')
+    taken = {tuple(x is not None for x in cell) for row in data["array"] for cell in row if cell} if seated else set()
+    # Each group has equally many players on each side, in the first seats of that side.
+    sides = -(-max(map(len, taken), default=0) // max(side, 1))
+    shapes = {(((True,) * i + (False,) * (side - i)) * sides)[: side * (sides - 1) + i] for i in range(1, side + 1)} if side <= table.points else set()
+    if not taken or not taken <= shapes or max(map(len, taken)) % side:
+        raise UnreadableFileError('the key "side" needs seated groups with sides of equal size, and of at most so many')
     return side
 
 
@@ -156,6 +161,15 @@ def _spans(data: dict[str, Any], table: Table) -> tuple[tuple[int, int], ...] | 
             'the key "spans" must cover the games of each point, and someone must stay to the end'
         )
     return spans
+
+
+def _of_schedule(data: dict[str, Any], table: Table) -> dict[str, Any]:
+    r"""Return who has just left, the rounds that had been played, the rules and the title."""
+    gone, played = _field(data, "gone", 1, int) or (), _field(data, "played", 0, int) or 0
+    if not set(gone) < set(range(table.points)) or not 0 <= played <= table.columns:
+        raise UnreadableFileError('the key "gone" must hold some of the points, and "played" a number of columns')
+    rules = tuple((name, from_json(value)) for name, value in (_field(data, "rules", 0, dict) or {}).items())
+    return {"gone": tuple(gone), "played": played, "rules": rules, "title": _field(data, "title", 0, str)}
 
 
 def loads(data: dict[str, Any]) -> Record:
@@ -199,4 +213,5 @@ def loads(data: dict[str, Any]) -> Record:
         field=_alphabet(data, table),
         side=_side(data, table, bool(seated)),
         spans=_spans(data, table),
+        **_of_schedule(data, table),
     )

@@ -29,21 +29,37 @@ from sage_gbtp.designs.classes import GBTP
 from sage_gbtp.formats.loading import read_with_warnings
 from sage_gbtp.formats.reading import record_of
 from sage_gbtp.formats.vocabulary import DATE
-from sage_gbtp.scheduling.history import seated_rounds
-from sage_gbtp.scheduling.home_away import is_good_double_season, unswapped
-from sage_gbtp.scheduling.nearest import check_nearest, softened
-from sage_gbtp.scheduling.order import round_order
-from sage_gbtp.scheduling.request import MAX_GROUP, side_size
-from sage_gbtp.scheduling.rhythm import largest_lead, runs
-from sage_gbtp.scheduling.schedule import SEATING, Schedule, schedule_of, with_bound
-from sage_gbtp.scheduling.seats import choose_seats, choose_sides, in_pairs, reseat
-from sage_gbtp.search.balancing import balanced_design, even_rows, fewest_uneven, read_rounds
+from sage_gbtp.scheduling.league import League
+from sage_gbtp.scheduling.making import SEATING, freedom, order_of
+from sage_gbtp.scheduling.order.home_away import is_good_double_season, unswapped
+from sage_gbtp.scheduling.order.rhythm import largest_lead, runs
+from sage_gbtp.scheduling.order.seats import choose_seats, choose_sides, in_pairs, reseat
+from sage_gbtp.scheduling.played import seated_rounds
+from sage_gbtp.scheduling.request import side_size
+from sage_gbtp.scheduling.rules.priorities import check_nearest
+from sage_gbtp.scheduling.rules.rule import Floor
+from sage_gbtp.scheduling.rules.shares import Venues
+from sage_gbtp.scheduling.rules.wishes import MAX_GROUP
+from sage_gbtp.scheduling.schedule import Schedule, schedule_of, with_bound
+from sage_gbtp.scheduling.solve import Search
+from sage_gbtp.scheduling.starts.start import Start
+from sage_gbtp.search.balancing import balanced_design, fewest_uneven, read_rounds
 from sage_gbtp.search.engine.rearranging import check_searchable
+from sage_gbtp.search.engine.tallies import Rounds
 from sage_gbtp.search.workers import INSTANT, Deadline, progress_bar
 
-FOR_VENUES = 0.7  # the share of the time; the rest goes to the players who stay off
 NO_SCHEDULE = "with a group the result is a design, so the options for schedules do not apply"
-RUNS = 100  # a small schedule that is still uneven by then is returned, even with time to spare
+WORK = 2000  # moves for each pair of entries; a small schedule is then returned, even with time to spare
+
+
+class _VenuesOfGroups(Venues):
+    r"""The rule on venues, for groups that stay as they are."""
+
+    bound = Floor()
+
+    def floor(self, rounds: Rounds) -> Floor:
+        r"""Return the bound for these groups."""
+        return self.bound
 
 
 def _whole_games(table: Table, marked: Array) -> Array:
@@ -61,12 +77,13 @@ def _scored(record: Record) -> Array:
     return _whole_games(record.table, marked & (record.table.words != ABSENT))
 
 
-def _reordered(record: Record, stop: Deadline) -> Record:
+def _reordered(record: Record) -> Record:
     r"""Return the record in a better order; rounds with scores stay, and dates stay with their places in the season."""
     table, plays = record.table, record.table.words != ABSENT
     if record.spans:
         raise ValueError("reorder cannot move the rounds of a season in which players have left or joined")
-    order = round_order(table, stop, kept=int(np.flatnonzero(_scored(record).any(axis=0)).max(initial=-1)) + 1)
+    scored = int(np.flatnonzero(_scored(record).any(axis=0)).max(initial=-1)) + 1
+    order = order_of(League.of(record), Rounds(table), max(scored, record.played))
     details = []
     for detail in record.details:
         codes, of_round = detail.codes[:, order], detail.codes.max(axis=0)
@@ -99,6 +116,19 @@ def _seats(record: Record) -> Array:
     return min(choices, key=lambda choice: (unswapped(table, choice), runs(choice).breaks))
 
 
+def _even_venues(record: Record, nearest: str, floor: Floor, seed: int, stop: Deadline, bar: Any) -> Table:
+    r"""Return the groups of a record on the most even venues found. A game with a score stays, and so does a host's."""
+    league, rounds = League.of(record, nearest=nearest), Rounds.seated(record.table, record.seats, record.side)
+    venues, free = _VenuesOfGroups(league), freedom(league, rounds, record.table.rows)
+    venues.bound, (x, j) = floor, np.nonzero(_scored(record) & rounds.plays)
+    free.groups[record.table.words[x, j], j] = False
+    # The search renumbers no round and no player, and a group that may not move keeps its venue.
+    search = Search([*league.wishes, venues], len(league.wishes), lambda _: free, None, seed)
+    search.begin([Start(rounds, "", is_ordered=True)], stop)
+    search.improve(stop, WORK * record.table.words.size**2, regroup=False, bar=bar)
+    return search.best.rounds.table
+
+
 def rebalance(
     record: Record,
     seed: int,
@@ -107,12 +137,12 @@ def rebalance(
     *,
     sides: Any = None,
     reorder: bool = False,
-    nearest: str = "fewest",
+    nearest: str | None = None,
 ) -> Schedule:
     r"""
     Return a schedule with the groups and rounds of a record, and with even venues and seats.
 
-    A game keeps its seats if a detail, such as a score, depends on them.
+    A game keeps its venue and its seats if a detail, such as a score, depends on the seats.
 
     EXAMPLES::
 
@@ -123,21 +153,20 @@ def rebalance(
     """
     table, seed = Table(record.table.words, record.table.rows), seed_of(seed)
     stop = Deadline(seconds("time_limit", time_limit) - SEATING * table.words.size)
-    check_nearest(nearest)
+    check_nearest(nearest := nearest or "mildest")
     if table.rows > table.points or unevenness(table).any():
         check_searchable(table)
     sizes = cell_sizes(table)
     k = integer("the size of a group", sizes.max(), 1, MAX_GROUP)
     if sides is not None:
         record = replace(record, side=side_size(k, sides, "the size of the groups"))
-    if record.side > 1 and (record.seats is None or (sizes % k).any()):
+    if record.side > 1 and (record.seats is None or ((sizes % k).any() and not record.rules)):
         raise ValueError("sides needs groups of one size, each of which lists one side and then the next")
-    record = replace(record, table=table)
+    record = replace(record, table=table, played=record.played if record.rules else 0)
     if reorder:
-        record = _reordered(record, stop)
-    enough, bound = fewest_uneven(table)
-    table = even_rows(record.table, seed, stop.share(FOR_VENUES), enough, bar, RUNS)
-    record = replace(record, table=softened(table, nearest, seed, stop))
+        record = _reordered(record)
+    enough, bound = (0, "") if record.rules else fewest_uneven(table)
+    record = replace(record, table=_even_venues(record, nearest, Floor(number=enough), seed, stop, bar))
     kept = ("meetings", "partners", "opponents", "byes", "vacancies")
     proofs = dict.fromkeys(kept, "the groups and rounds are kept as they were")
     if enough:
@@ -165,7 +194,7 @@ def balance(
     as_schedule: bool = False,
     sides: int | None = None,
     reorder: bool = False,
-    nearest: str = "fewest",
+    nearest: str | None = None,
     seed: int = 0,
     time_limit: float = 60,
     progress: bool = False,
@@ -219,8 +248,8 @@ def balance(
     """
     seed, limit, shown = seed_of(seed), seconds("time_limit", time_limit), flag("progress", progress)
     stop, is_file = Deadline(limit), isinstance(rounds, (str, os.PathLike))
-    check_nearest(nearest)
-    for_schedules = flag("reorder", reorder) or sides is not None or nearest != "fewest"
+    check_nearest("mildest" if nearest is None else nearest)
+    for_schedules = flag("reorder", reorder) or sides is not None or nearest == "mildest"
     as_schedule = flag("as_schedule", as_schedule) or for_schedules
     if as_schedule and group is not None:
         raise ValueError(NO_SCHEDULE)

@@ -4,28 +4,39 @@ A request is what an organiser asks for, once its arguments have been checked on
 EXAMPLES::
 
     sage: from sage_gbtp.scheduling.request import Request
-    sage: Request.of("1..8", 4, None, ["North", "South"], sides=2).season
-    Season(players=8, k=4, rounds=7, venues=2)
+    sage: request = Request.of("1..14", 4, 5, ["North", "South", "East", "West"], {"absent": {7: [2]}})
+    sage: request.layout(3)
+    [(4, 4, 3, 3), (4, 3, 3, 3), (4, 4, 3, 3)]
 """
 
 from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Hashable
-from math import comb
-from typing import Any, NamedTuple
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass
+from math import comb, gcd
+from typing import Any
+
+import numpy as np
 
 from sage_gbtp.core.arguments import integer, sequence
+from sage_gbtp.core.limits import TooLargeError, check_size
+from sage_gbtp.core.record import Record
+from sage_gbtp.core.table import Array
 from sage_gbtp.formats.vocabulary import BYE, EMPTY, tidy
-from sage_gbtp.scheduling.nearest import check_nearest
+from sage_gbtp.scheduling.league import FREE, MOST_ENTRIES, MOST_PLAYERS, League
+from sage_gbtp.scheduling.played import as_history, read_played
+from sage_gbtp.scheduling.rules.contradictions import check_parties
+from sage_gbtp.scheduling.rules.priorities import check_nearest, preferences
+from sage_gbtp.scheduling.rules.wishes import MAX_GROUP, Apart, GroupSizes
 from sage_gbtp.scheduling.season import Season
+from sage_gbtp.search.engine.tallies import NONE, Rounds
 
 MAX_PLAYERS = 20_000
-MAX_GROUP = 64
 NAMED = 12  # in a message
-PREFERENCES = ("pairs", "venues", "everyone")
 RANGE = re.compile(r" *([0-9]{1,15}) *\.\. *([0-9]{1,15}) *")
+Sizes = tuple[int, ...]  # of the groups of a round, the largest first
 
 
 def _distinct(argument: str, names: tuple[Hashable, ...]) -> tuple[Any, ...]:
@@ -73,15 +84,7 @@ def _venues(venues: Any) -> tuple[int | None, tuple[str, ...] | None]:
 
 
 def side_size(k: int, sides: Any, size_name: str = "group_size") -> int:
-    r"""
-    Return the number of partners on a side; it is 1 if there are no partners, or no opponents.
-
-    EXAMPLES::
-
-        sage: from sage_gbtp.scheduling.request import side_size
-        sage: side_size(6, 2), side_size(6, None)
-        (3, 1)
-    """
+    r"""Return the number of partners on a side; it is 1 if there are no partners, or no opponents."""
     if sides is None:
         return 1
     if k % integer("sides", sides):
@@ -89,16 +92,37 @@ def side_size(k: int, sides: Any, size_name: str = "group_size") -> int:
     return 1 if sides == 1 else k // int(sides)
 
 
-class Request(NamedTuple):
-    r"""The season in numbers, with the names and the wishes that go with it."""
+def _check_sizes(sizes: Sizes, players: int, group_size: int, venues: int | None, sides: Any) -> None:
+    r"""Refuse sizes that do not go with the other arguments."""
+    if not 0 < sum(sizes) <= players:
+        raise ValueError(f"sizes has {sum(sizes)} seats, for {players} players")
+    if group_size not in (2, sizes[0]):
+        raise ValueError(f"group_size is {group_size}, but the largest of sizes is {sizes[0]}")
+    if len(sizes) > (venues or len(sizes)):
+        raise ValueError(f"sizes has {len(sizes)} groups, but venues has room for {venues}")
+    for size in set(sizes):
+        side_size(size, sides, "each of sizes")
 
-    season: Season
+
+def _season(players: int, k: int, rounds: int | None, venues: int | None, side: int) -> Season:
+    r"""Fill in the defaults. With sides only full groups play, until every pair can have been partners."""
+    if side == 1:
+        return Season.of(players, k, rounds, venues)
+    venues = venues or players // k
+    partnerships = min(venues, players // k) * k * (side - 1) // 2  # in a round
+    return Season(players, k, rounds or -(-comb(players, 2) // partnerships), venues)
+
+
+@dataclass(eq=False)
+class Request:
+    r"""The season in numbers, with its league and the rounds that have been played."""
+
+    season: Season  # of those who are on the roster, and of the venues that are open
+    league: League
+    history: Record | None = None
     names: tuple[Hashable, ...] | None = None
     venue_names: tuple[str, ...] | None = None
-    side: int = 1  # players
-    meetings: int | None = None
-    prefer: str = "pairs"
-    nearest: str = "fewest"
+    has_rounds: bool = True  # whether their number was given
 
     @classmethod
     def of(
@@ -107,36 +131,110 @@ class Request(NamedTuple):
         group_size: Any,
         rounds: Any,
         venues: Any,
+        asked: Mapping[str, Any],
         *,
         sides: Any = None,
         meetings: Any = None,
+        played: Any = None,
         prefer: Any = "pairs",
-        nearest: Any = "fewest",
+        nearest: Any = "mildest",
     ) -> Request:
-        r"""Check the arguments of :func:`schedule`, and fill in the defaults."""
-        count, names = _players(players)
+        r"""Check the arguments of :func:`schedule`. The rules of a schedule that was ``played`` hold unless replaced."""
+        (count, names), (venues, venue_names) = _players(players), _venues(venues)
         k = integer("group_size", group_size, 2, min(count, MAX_GROUP))
         rounds, meetings = (
             None if x is None else integer(name, x) for name, x in (("rounds", rounds), ("meetings", meetings))
         )
-        venues, venue_names = _venues(venues)
-        side = side_size(k, sides)
         if rounds and meetings:
             raise ValueError("meetings and rounds cannot both be given, since meetings decides the number of rounds")
-        if prefer not in PREFERENCES:
-            raise ValueError(f"prefer must be 'pairs', 'venues' or 'everyone', not {prefer!r:.60}")
-        if meetings and prefer == "venues":
-            raise ValueError("meetings fixes how often each pair meets, so prefer='venues' cannot put venues first")
         check_nearest(nearest)
-        season = Season.of(count, k, rounds, venues)
-        if side > 1:  # only full groups play, by default until every pair can have been partners
-            venues = venues or count // k
-            partnerships = min(venues, count // k) * k * (side - 1) // 2  # in a round
-            season = Season(count, k, rounds or -(-comb(count, 2) // partnerships), venues)
-        return cls(season, names, venue_names, side, meetings, prefer, nearest)
+        history = read_played(played)
+        asked = dict(history.rules if history else ()) | {name: x for name, x in asked.items() if x is not None}
+        asked = {name: x for name, x in asked.items() if not (isinstance(x, list | tuple | dict) and not x)}
+        if GroupSizes.name in asked:
+            sizes = asked[GroupSizes.name] = GroupSizes.checked(asked[GroupSizes.name])
+            _check_sizes(sizes, count, k, venues, sides)
+            k, venues = sizes[0], venues or len(sizes)
+        side = side_size(k, sides)
+        season = _season(count, k, rounds, venues, side)
+        options = {"asked": asked, "meetings": meetings, "prefer": preferences(prefer), "nearest": nearest}
+        if history:
+            history = as_history(history, season, side, names, venue_names)
+            league = League.continuing(history, count, **options)
+            names, venue_names = history.labels, history.row_names
+        else:
+            check_size(count, season.venues, 1)
+            numbers = [str(row + 1) for row in range(season.venues)]
+            league = League(names or range(count), venue_names or numbers, side, **options)
+        if rounds and league.since > rounds:
+            raise ValueError(f"played has {league.since} rounds, but rounds is {rounds}, which counts them in")
+        check_parties(league, k)
+        return cls(season, league, history, names, venue_names, rounds is not None)
 
     @property
-    def in_full_groups(self) -> Season:
-        r"""Return the season on the venues that are used in one round; with sides, a short group does not play."""
-        players, k, _, venues = self.season
-        return self.season._replace(venues=min(venues, players // k) if self.side > 1 else self.season.groups)
+    def past(self) -> Rounds | None:
+        r"""Return the rounds that have been played."""
+        if self.history is None:
+            return None
+        return Rounds.seated(self.history.table, self.history.seats, self.league.side)
+
+    @property
+    def sides(self) -> int:
+        r"""Return the number of sides in a group, or 1."""
+        return self.season.k // self.league.side if self.league.side > 1 else 1
+
+    @property
+    def is_plain(self) -> bool:
+        r"""Return whether all players are alike."""
+        return not (self.history or self.league.wishes)
+
+    @property
+    def is_open_ended(self) -> bool:
+        r"""Return whether the season lasts until all pairs have met, however long that takes."""
+        return bool(self.league.meetings or (self.league.wishes and not self.has_rounds))
+
+    @property
+    def has_vacancies(self) -> bool:
+        r"""Return whether groups of three or more may be short of a player."""
+        return self.sides == 1 and self.season.k > 2 and bool(self.season.players % self.season.k or "sizes" in self.league.asked)
+
+    def check_length(self, n: int) -> None:
+        r"""Refuse a season of ``n`` rounds if it is too large."""
+        v = len(self.league.points)
+        check_size(v, len(self.league.venues), n)
+        if not self.is_plain and (v > MOST_PLAYERS or v * n > MOST_ENTRIES):
+            raise TooLargeError(
+                f"with played or a rule, a season has at most {MOST_PLAYERS} players and {MOST_ENTRIES} players times rounds"
+            )
+
+    def sizes(self, present: Array) -> Sizes:
+        r"""Return the groups of a round with these players: as many play as can, in groups that are alike in size."""
+        league, (_, k, _, venues), count = self.league, self.season, int(present.sum())
+        if GroupSizes.name in league.asked:
+            return league.asked[GroupSizes.name]
+        if league.side > 1 or k == 2:  # only full groups play
+            lists = [players for wish in league.wishes if k == 2 and isinstance(wish, Apart) for players in wish.lists]
+            others = (count - int(present[players].sum()) for players in lists)  # each game needs one of them
+            return (k,) * min(venues, count // k, *others)
+        hosts = len(set(league.home[present].tolist()) - {FREE})
+        groups = min(venues, max(-(-count // k), hosts), count // 2)
+        if not groups:
+            return ()
+        parties = np.unique(league.party[present], return_counts=True)
+        unit = 1 if NONE in parties[0] else gcd(k, *parties[1].tolist())  # couples, say, make groups of even size
+        size, larger = divmod(min(count, groups * k) // unit, groups)
+        return ((size + 1) * unit,) * larger + (size * unit,) * (groups - larger)
+
+    def layout(self, n: int) -> list[Sizes]:
+        r"""Return the groups of each round that is still to be played, in a season of ``n``."""
+        self.check_length(n)
+        if self.is_plain:
+            return [self.sizes(self.league.stays)] * n
+        present = self.league.present(n).T[self.league.since :]
+        layout = [self.sizes(players) for players in present]
+        for j, (sizes, players) in enumerate(zip(layout, present), self.league.since + 1):
+            if sum(sizes) > players.sum():
+                raise ValueError(f"sizes has {sum(sizes)} seats, but absent leaves {players.sum()} players for round {j}")
+        if layout and not any(layout):
+            raise ValueError(f"no game is possible with {' and '.join(self.league.asked)}")
+        return layout

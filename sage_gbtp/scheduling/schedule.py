@@ -17,21 +17,22 @@ from functools import cached_property
 from typing import Any
 
 from sage_gbtp.core.arguments import seconds, seed_of
-from sage_gbtp.core.phrases import counted
+from sage_gbtp.core.phrases import counted, times
 from sage_gbtp.core.record import SCHEDULE, Record
 from sage_gbtp.core.saved import Saved
 from sage_gbtp.core.table import ABSENT
 from sage_gbtp.designs.block_array import BlockArray
 from sage_gbtp.designs.classes import narrowest_design
 from sage_gbtp.formats.writing.views import headings
-from sage_gbtp.scheduling import fairness
-from sage_gbtp.scheduling.history import as_history, extended, read_played
+from sage_gbtp.scheduling.making import make
+from sage_gbtp.scheduling.report import Report, report
 from sage_gbtp.scheduling.request import Request
-from sage_gbtp.scheduling.stages import make
+from sage_gbtp.scheduling.starts.every_pair import OTHERWISE
+from sage_gbtp.scheduling.wording import players as named
+from sage_gbtp.search.engine.problem import SearchTimeoutError
 from sage_gbtp.search.workers import Deadline
 
 TIME_LIMIT = 8  # seconds
-SEATING = 1e-6  # seconds that seats and the report take for each entry, which the search leaves for them
 
 
 class Schedule(Saved):
@@ -130,11 +131,11 @@ class Schedule(Saved):
         return headings(self._record)[0]
 
     @cached_property
-    def _report(self) -> fairness.Report:
+    def _report(self) -> tuple[Report, str]:
         r"""Count once."""
-        return fairness.report(self._record, self._proofs)
+        return report(self._record, self._proofs)
 
-    def report(self) -> fairness.Report:
+    def report(self) -> Report:
         r"""
         Return the meetings, visits, seats and byes, counted from the schedule itself, and who is off.
 
@@ -145,7 +146,7 @@ class Schedule(Saved):
             sage: report.exact, report.status, report.meetings, report.off
             (False, 'impossible', (1, 1), {'venue_visits': [3]})
         """
-        return self._report
+        return self._report[0]
 
     def design(self) -> BlockArray:
         r"""
@@ -176,18 +177,10 @@ def schedule_of(record: Record, proofs: dict[str, str]) -> Schedule:
 
 
 def with_bound(result: Schedule, bound: str) -> Schedule:
-    r"""
-    Return a schedule whose ``explain()`` ends with the bound that keeps it from being exact, if one does.
-
-    EXAMPLES::
-
-        sage: from sage_gbtp import schedule
-        sage: print(schedule(4).explain().splitlines()[-1])  # indirect doctest
-        No such schedule is exact, by exhaustive search for (3,2)_2 (Chee, Kiah, Ling and Wang, Proposition 3.1).
-    """
-    if not bound or result.report().status != "impossible":
-        return result
-    return schedule_of(replace(result._record, verdict=f"No such schedule is exact, by {bound}."), result._proofs)
+    r"""Return a schedule whose ``explain()`` ends with the bound that keeps it from being exact, if one does."""
+    if result.report().status == "impossible" and (bound := bound or result._report[1]):
+        result._record = replace(result._record, verdict=f"No such schedule is exact, by {bound}.")
+    return result
 
 
 def schedule(
@@ -199,38 +192,57 @@ def schedule(
     sides: int | None = None,
     meetings: int | None = None,
     played: Any = None,
-    prefer: str = "pairs",
-    nearest: str = "fewest",
+    apart: Any = None,
+    together: Any = None,
+    spread: Any = None,
+    sizes: Any = None,
+    hosts: Any = None,
+    absent: Any = None,
+    title: str | None = None,
+    prefer: Any = "pairs",
+    nearest: str = "mildest",
     seed: int = 0,
     time_limit: float | None = None,
+    **other_rules: Any,
 ) -> Schedule:
     r"""
-    Return a schedule in which pairs, venues, seats and byes are as even as we can make them, in a fair order.
+    Return a schedule that keeps your rules, with pairs, venues, seats and byes as even as we can make them.
 
-    A construction is used where one applies, and a seeded search otherwise. Read
-    the schedule's ``report()``: it says whether it is exact, and if not, why and for whom.
+    A seeded search starts from the nearest constructions. Read the schedule's ``report()``: it says whether it is
+    exact, and if not, why and for whom. :doc:`/schedules` explains each argument.
 
     INPUT:
 
     - ``players`` -- a number, for players from 0 up; a range, such as ``'1..12'``; or a list of distinct names
     - ``group_size`` -- integer (default: 2); a vacancy is a bye in pairs, and a short group otherwise
-    - ``rounds`` -- (default: the shortest season in which all pairs meet equally often, given a venue for each group)
+    - ``rounds`` -- (default: the shortest season in which all pairs meet equally often, given a venue for each group;
+      with a rule, the shortest that we find in which all pairs meet who may)
     - ``venues`` -- a number, or a list of names (default: one for each group); with fewer, players sit out in turn
     - ``sides`` -- (optional) the number of sides in a group, such as 2 for doubles; only full groups then play
     - ``meetings`` -- (optional) in place of ``rounds``: every pair meets just so often, or with ``sides`` are
       partners so often, in as few rounds as we find
     - ``played`` -- (optional) rounds that stay as they are and count towards ``rounds``: a list of rounds, each a
       list of groups; a schedule; or the path of a file. The players may have changed since.
-    - ``prefer`` -- ``'pairs'`` (default) or ``'venues'``, for which to make even if both cannot be; or
-      ``'everyone'``, so that as few pairs as possible never meet
-    - ``nearest`` -- if the venues cannot be even: ``'fewest'`` (default), so that few players are off, or
-      ``'mildest'``, so that nobody is far off
-    - ``seed`` -- integer (default: 0); the result repeats unless the time limit cuts the search short
-    - ``time_limit`` -- seconds for the whole call (default: 8); only the search can be cut short. If a
-      construction gives groups of three or more with no pair twice, their venues get a long search only
-      when you set a limit.
+    - ``apart`` -- (optional) lists of players; no two of one list share a group
+    - ``together`` -- (optional) lists of players; those of a list are always in one group, and on one side
+    - ``spread`` -- (optional) lists of players; each group, and each side, has its even share of each list
+    - ``sizes`` -- (optional) the sizes of the groups of every round, in place of ``group_size``
+    - ``hosts`` -- (optional) a dictionary of players, each with the venue at which they always play
+    - ``absent`` -- (optional) a dictionary of players, each with the rounds that they miss, from 1
+    - ``title`` -- (optional) the heading of the printed page
+    - ``prefer`` -- what to put first, after your rules and the byes: ``'pairs'`` (default), ``'opponents'``,
+      ``'venues'``, ``'sizes'``, ``'waits'``, or ``'everyone'`` so that few pairs never meet; or a list of these
+    - ``nearest`` -- if a count cannot be even: ``'mildest'`` (default), so that nobody is far off, or
+      ``'fewest'``, so that few are off
+    - ``seed`` -- integer (default: 0); the result repeats unless the time limit ends the search
+    - ``time_limit`` -- seconds for the whole call, which the search uses unless it meets its bounds. By default it
+      has at most 8, and gives up sooner on a small season, or where a construction has no pair meet twice.
+    - ``other_rules`` -- the arguments of :ref:`rules that you have added <own-rule>`
 
-    OUTPUT: a :class:`~sage_gbtp.scheduling.schedule.Schedule`
+    OUTPUT:
+
+    A :class:`~sage_gbtp.scheduling.schedule.Schedule`. Rules that contradict one another raise ``ValueError``. If the
+    search cannot keep one, ``SearchTimeoutError`` names it, and carries the schedule that came ``nearest``.
 
     EXAMPLES::
 
@@ -246,19 +258,19 @@ def schedule(
         (1, 1)
     """
     stop = Deadline(TIME_LIMIT if time_limit is None else seconds("time_limit", time_limit))
-    wishes = {"sides": sides, "meetings": meetings, "prefer": prefer, "nearest": nearest}
-    request, seed = Request.of(players, group_size, rounds, venues, **wishes), seed_of(seed)
-    history = read_played(played)
-    if history:
-        if rounds is not None and history.table.columns > rounds:
-            raise ValueError(f"played has {history.table.columns} rounds, but rounds is {rounds}, which counts them in")
-        history = as_history(history, request)
-    stop = Deadline(stop.left() - SEATING * request.season.players * request.season.rounds)
-    made = make(request, history, seed, stop, brief=time_limit is None)
-    named = (
-        extended(history, made.table.columns)
-        if history
-        else Record(made.table, request.names, row_names=request.venue_names)
-    )
-    record = replace(named, table=made.table, seats=made.seats, side=request.side, construction=made.how)
-    return with_bound(schedule_of(record, dict(made.proofs)), made.bound)
+    if not isinstance(title, str | None):
+        raise TypeError(f"title must be text, not {title!r:.60}")
+    asked = {"apart": apart, "together": together, "spread": spread, "sizes": sizes, "hosts": hosts, "absent": absent}
+    options = {"sides": sides, "meetings": meetings, "played": played, "prefer": prefer, "nearest": nearest}
+    request = Request.of(players, group_size, rounds, venues, asked | other_rules, **options)
+    record, failed = make(request, seed_of(seed), stop, is_timed=time_limit is not None)
+    result = with_bound(schedule_of(replace(record, title=record.title if title is None else title), {}), "")
+    if failed and failed[0] in request.league.wishes:
+        who = named(result.report().off[failed[0].name])
+        raise SearchTimeoutError(f"found no schedule that keeps the rule {failed[0].name}; it fails for {who}", result)
+    if failed:
+        often = times(request.league.meetings or 1)
+        raise SearchTimeoutError(
+            f"found no season in which every pair meets just {often}; {OTHERWISE}, for the nearest", result
+        )
+    return result

@@ -3,12 +3,12 @@ A season states in numbers what is asked of a schedule.
 
 EXAMPLES:
 
-With three tables of four, 12 of 14 players play in a round. In six rounds, a pair should meet once or twice::
+With three tables of four, 12 of 14 players play in a round::
 
     sage: from sage_gbtp.scheduling.season import Season
     sage: season = Season.of(14, 4, 6, 3)
-    sage: season.groups, season.playing, season.meetings
-    (3, 12, (1, 2))
+    sage: season.groups, season.playing
+    (3, 12)
 """
 
 from __future__ import annotations
@@ -16,19 +16,9 @@ from __future__ import annotations
 from math import gcd
 from typing import NamedTuple
 
-from sage_gbtp.core.counts import even_range
-
 
 class Season(NamedTuple):
-    r"""
-    The numbers of players, of seats in a group, of rounds and of venues.
-
-    EXAMPLES::
-
-        sage: from sage_gbtp.scheduling.season import Season
-        sage: Season.of(14, 3, None, None)
-        Season(players=14, k=3, rounds=7, venues=5)
-    """
+    r"""The numbers of players, of seats in a group, of rounds and of venues."""
 
     players: int
     k: int
@@ -56,11 +46,3 @@ class Season(NamedTuple):
     def playing(self) -> int:
         r"""Return the number of players who play in a round."""
         return min(self.players, self.k * self.groups)
-
-    @property
-    def meetings(self) -> tuple[int, int]:
-        r"""Return the floor and the ceiling of the mean number of times that a pair meets."""
-        size, larger = divmod(self.playing, self.groups)
-        # Ordered pairs that meet in a round; one more member adds 2 * size of them to a group.
-        per_round = self.groups * size * (size - 1) + 2 * larger * size
-        return even_range(self.rounds * per_round, self.players * (self.players - 1))

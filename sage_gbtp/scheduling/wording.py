@@ -25,21 +25,22 @@ from sage_gbtp.core.phrases import counted
 from sage_gbtp.formats.writing.markup import shown
 
 if TYPE_CHECKING:
-    from sage_gbtp.scheduling.fairness import Report
+    from sage_gbtp.scheduling.report import Report
 
 NAMED = 12  # players in a line
 
 
-def _listed(items: Sequence[str]) -> str:
-    r"""Return items with commas, and "and" before the last."""
+def listed(items: Sequence[str]) -> str:
+    r"""Return items with commas, and "and" before the last; a long list is cut short."""
+    items = [*items[:NAMED], f"{len(items) - NAMED} more"] if len(items) > NAMED else items
     return f"{', '.join(items[:-1])} and {items[-1]}" if len(items) > 1 else items[0]
 
 
-def _players(labels: Sequence[Hashable]) -> str:
+def players(labels: Sequence[Hashable]) -> str:
     r"""Name some players; numbers are introduced, so that they are not read as counts."""
-    names = [shown(label) for label in labels[:NAMED]]
+    names = [shown(label) for label in labels]
     title = "" if not names[0].isdecimal() else "players " if len(labels) > 1 else "player "
-    return title + _listed(names + [f"{len(labels) - NAMED} more"] * (len(labels) > NAMED))
+    return title + listed(names)
 
 
 def _counts(report: Report) -> Iterator[tuple[str, str, str]]:
@@ -69,6 +70,8 @@ def _order_of_play(report: Report) -> Iterator[str]:
         yield f"Breaks (two games running at home, or away): {report.breaks}."
     if report.same_home:
         yield f"Return games that do not swap home and away: {report.same_home}."
+    if report.longest_wait:
+        yield f"Longest wait: {counted(report.longest_wait, 'round')}."
     if report.shortest_rest is not None:
         yield f"Shortest rest between games: {counted(report.shortest_rest, 'round')}."
     if report.soonest_repeat is not None:
@@ -81,7 +84,7 @@ def _verdict(report: Report, judged: Sequence[str]) -> str:
     r"""Say whether the schedule is exact, and in what."""
     if report.status == "exact":
         caveat = ", but not every pair meets" if report.never_meet else ""
-        return f"Exact in {_listed(judged)}: each is even to within one{caveat}."
+        return f"Exact in {listed(judged)}: each is even to within one{caveat}."
     if report.status == "impossible":
         return f"Not exact, and exact is impossible: {report.reason}. This is the nearest found."
     return "Not exact: none was found, though one may exist. This is the nearest found."
@@ -102,10 +105,15 @@ def report_lines(report: Report) -> list[str]:
     for field, title, _ in _counts(report):
         (least, most), off = getattr(report, field), report.off.get(field)
         line = f"{title}: {least} to {most}" if least < most else f"{title}: {least}"
-        lines.append(f"{line}; uneven for {_players(off)}." if off else f"{line}.")
+        lines.append(f"{line}; uneven for {players(off)}." if off else f"{line}.")
     if report.never_meet:
         needed = f"; all games would take {report.rounds_for_all} rounds" if report.rounds_for_all else ""
         lines.append(f"Pairs who never meet: {report.never_meet}{needed}.")
-    lines += [f"{title}: {_players(who)}." for title, who in (("Left", report.left), ("Joined", report.joined)) if who]
+    lines += [f"{title}: {players(who)}." for title, who in (("Left", report.left), ("Joined", report.joined)) if who]
+    if report.rules:
+        since = f" from round {report.rules_from}" * (report.rules_from > 1)
+        lines.append(f"Rules kept{since}: {listed(report.rules)}.")
+    known = {field for field, _, _ in _counts(report)}
+    lines += [f"The rule {name} is broken for {players(who)}." for name, who in report.off.items() if name not in known]
     judged = [name for _, _, name in _counts(report) if name]
     return [*lines, *_order_of_play(report), _verdict(report, judged)]

@@ -83,9 +83,15 @@ def _parts(record: Record, name: Namer) -> tuple[list[str], list[str], list[str]
     return rows, columns, names, byes
 
 
-def sides_of(group: Sequence[str], side: int) -> Sequence[str]:
-    r"""Return the sides of a group, each of so many partners."""
-    return group if side == 1 else [" & ".join(group[i : i + side]) for i in range(0, len(group), side)]
+def count_sides(record: Record) -> int:
+    r"""Return the number of sides in a group, or 0 if there are no partners."""
+    return 0 if record.side == 1 or record.seats is None else int(record.seats.max()) // record.side + 1
+
+
+def sides_of(group: Sequence[str], sides: int) -> Sequence[str]:
+    r"""Return the text of each of so many sides of a group; with no sides, each player is one."""
+    size = len(group) // sides if sides and group else 1
+    return [" & ".join(group[i : i + size]) for i in range(0, len(group), size)]
 
 
 def grid(record: Record, name: Namer) -> list[Sheet]:
@@ -97,9 +103,10 @@ def grid(record: Record, name: Namer) -> list[Sheet]:
         blocks = [["{" + comma.join(cell) + "}" if cell else "-" for cell in row] for row in cells]
         return [Sheet("", ["Row", *columns], [[title, *row] for title, row in zip(rows, blocks)])]
     header = ["Round", *rows]
+    sides = count_sides(record)
     joint = " v " if record.side > 1 or max(len(cell) for row in cells for cell in row) <= 2 else ", "
     lines = [
-        [title, *(joint.join(sides_of(cell, record.side)) or "-" for cell in games)]
+        [title, *(joint.join(sides_of(cell, sides)) or "-" for cell in games)]
         for title, games in zip(columns, zip(*cells))
     ]
     if any(byes):
@@ -141,7 +148,7 @@ def players(record: Record, name: Namer) -> list[Sheet]:
     rows, columns, _, _ = _parts(record, name)
     names, cells = [name(label) for label in record.points], record.seated(range(record.table.points), None)
     header = ["Round", "Venue", "Seat", "Meets", *(_safe(detail.heading, name) for detail in record.details)]
-    sheets, side = [], record.side
+    sheets, side, count = [], record.side, count_sides(record)
     for x, word in enumerate(record.table.words.tolist()):
         lines = []
         start, end = record.spans[x] if record.spans else (0, len(columns))
@@ -152,9 +159,9 @@ def players(record: Record, name: Namer) -> list[Sheet]:
                 group = cells[r][j]
                 others = ", ".join(names[y] for y in group if y not in (x, None))
                 if side > 1:
-                    sides, own = list(sides_of([names[y] for y in group], side)), group.index(x) // side
-                    partners = " & ".join(names[y] for y in group[own * side : (own + 1) * side] if y != x)
-                    others = " against ".join([f"with {partners}", *sides[:own], *sides[own + 1 :]])
+                    sides, own = list(sides_of([names[y] for y in group if y is not None], count)), group.index(x) // side
+                    partners = " & ".join(names[y] for y in group[own * side : (own + 1) * side] if y not in (x, None))
+                    others = " against ".join([f"with {partners or VACANT}", *sides[:own], *sides[own + 1 :]])
                 line = [title, rows[r], str(group.index(x) + 1), others]
             lines.append(line + _details(record, name, [x], j))
         sheets.append(Sheet(names[x], header, lines))

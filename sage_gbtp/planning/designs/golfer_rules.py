@@ -37,7 +37,7 @@ from sage_gbtp.planning.stock import stock
 from sage_gbtp.starters.stored import stored
 
 
-def _transversal(planner: Planner, k: int, m: int, n: int) -> Plan | None:
+def transversal_classes(planner: Planner, k: int, m: int, n: int) -> Plan | None:
     r"""Plan `n \leq m` or more parallel classes of a TD(k,m); those of a DRTD have even rows."""
     if plan := planner.find(Parameters.drtd(k, m)):
         return plan
@@ -51,7 +51,7 @@ def _filled_groups(planner: Planner, p: Parameters) -> Plan | None:
     r"""Plan `n = m + r`, from a resolvable TD(k,m) and a packing with `r` columns on the `m` points of a group."""
     k, m, n = p.k, p.rows, p.columns
     inner = None if m % k else planner.find(Parameters.resolvable_packing(k, m // k, n - m))
-    if inner and (classes := _transversal(planner, k, m, m)):
+    if inner and (classes := transversal_classes(planner, k, m, m)):
         is_even = classes.parameters.kind == "DRTD" and n - m <= k
         step = "a transversal design, then a packing within each group"
         return Plan(p._replace(kind="GBTP") if is_even else p, step, with_groups_filled, (classes, inner))
@@ -71,7 +71,7 @@ def _stored_packings(k: int, m: int) -> list[Plan]:
 def _candidates(planner: Planner, p: Parameters) -> Iterator[Plan | None]:
     r"""Yield packings with the blocks of ``p`` that may have enough columns."""
     k, m, n = p.k, p.rows, p.columns
-    yield _transversal(planner, k, m, n) if n <= m else _filled_groups(planner, p)
+    yield transversal_classes(planner, k, m, n) if n <= m else _filled_groups(planner, p)
     yield from _stored_packings(k, m)
     if k == 3 and (triples := Parameters.triple_packing(m)).all_triples:
         yield planner.find(triples)

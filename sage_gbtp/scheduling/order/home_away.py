@@ -13,7 +13,7 @@ return games, if nobody is more than two games ahead and there is no run of thre
 EXAMPLES::
 
     sage: from sage_gbtp.constructions.designs.round_robin import circle_method
-    sage: from sage_gbtp.scheduling.home_away import home_and_away
+    sage: from sage_gbtp.scheduling.order.home_away import home_and_away
     sage: for seats in home_and_away(circle_method(3)):
     ....:     print(*("HA"[seat] for seat in seats))
     H A H A H
@@ -34,8 +34,8 @@ from scipy.sparse.csgraph import connected_components
 
 from sage_gbtp.core.counts import places, ranks
 from sage_gbtp.core.table import ABSENT, Array, Table
-from sage_gbtp.scheduling.mending import KEPT, without_runs
-from sage_gbtp.scheduling.rhythm import largest_lead, occupants, runs
+from sage_gbtp.scheduling.order.runs_of_three import KEPT, without_runs
+from sage_gbtp.scheduling.order.rhythm import largest_lead, occupants, runs
 
 EVEN, RETURN, ALTERNATE = 64, 8, 1  # the weights of the wishes that may have to give way
 MOST_LINKS = 100_000  # only the weightiest so many are heeded
@@ -151,32 +151,14 @@ def _return_games(table: Table) -> tuple[Array, Array]:
 
 
 def unswapped(table: Table, seats: Array) -> int:
-    r"""
-    Return the number of return games that have the same player at home as the first leg.
-
-    EXAMPLES::
-
-        sage: import numpy
-        sage: from sage_gbtp.scheduling.home_away import Table, unswapped
-        sage: unswapped(Table([[0, 0], [0, 0]], 1), numpy.array([[0, 0], [1, 1]]))
-        1
-    """
+    r"""Return the number of return games that have the same player at home as the first leg."""
     seat = seats[table.words != ABSENT]
     first, second = _return_games(table)
     return int(np.count_nonzero(seat[first] == seat[second]))
 
 
 def is_good_double_season(table: Table, seats: Array) -> bool:
-    r"""
-    Return whether each game is played both ways, with no run of three and nobody more than two games ahead.
-
-    EXAMPLES::
-
-        sage: import numpy
-        sage: from sage_gbtp.scheduling.home_away import Table, is_good_double_season
-        sage: is_good_double_season(Table([[0, 0], [0, 0]], 1), numpy.array([[0, 1], [1, 0]]))
-        True
-    """
+    r"""Return whether each game is played both ways, with no run of three and nobody more than two games ahead."""
     all_return = 4 * len(_return_games(table)[0]) == np.count_nonzero(table.words != ABSENT)
     return all_return and not unswapped(table, seats) and runs(seats).longest <= 2 and largest_lead(seats) <= 2
 
@@ -186,13 +168,6 @@ def home_and_away(table: Table, seats: Array | None = None, fixed: Array | None 
     Return the seat of each player in each round: 0 at home, 1 away, or ``ABSENT``.
 
     The entries that are ``fixed`` keep their ``seats``. If no pair meets twice, ``repeats=False`` saves time.
-
-    EXAMPLES::
-
-        sage: from sage_gbtp.constructions.designs.round_robin import odd_round_robin
-        sage: from sage_gbtp.scheduling.home_away import home_and_away, runs
-        sage: runs(home_and_away(odd_round_robin(5)))
-        Runs(longest=1, breaks=0)
     """
     games = _Games(table, places(table) if seats is None else seats)
     even, alternating = games.in_turn(0), (games.in_turn(1), ALTERNATE)

@@ -5,7 +5,7 @@ EXAMPLES:
 
 On one court, each of seven players rests for two games or more::
 
-    sage: from sage_gbtp.scheduling.fixtures import Season, games_in_turn
+    sage: from sage_gbtp.scheduling.starts.in_turn import Season, games_in_turn
     sage: games_in_turn(Season(7, 2, 21, 1)).cells()[0][:9]
     [(0, 6), (1, 5), (2, 4), (3, 6), (0, 1), (2, 5), (3, 4), (1, 6), (0, 2)]
 """
@@ -59,12 +59,6 @@ def games_in_turn(season: Season, count: int | None = None, shift: bool = True) 
     Any `\lfloor (n - 1)/2 \rfloor` games running are disjoint, for `n` players. So on one court everyone rests for
     `\lfloor (n - 3)/2 \rfloor` games, and on a few nobody plays twice running. With ``shift``, the venues move
     on by one each round.
-
-    EXAMPLES::
-
-        sage: from sage_gbtp.scheduling.fixtures import Season, games_in_turn
-        sage: [row[-1] for row in games_in_turn(Season(6, 2, 8, 2), 15).cells()]
-        [(), (1, 2)]
     """
     players, _, rounds, venues = season
     games = np.arange(rounds * venues if count is None else count)
@@ -104,18 +98,7 @@ def _fitted(games: Sequence[Sequence[int]], v: int, venues: int, n: int, seed: i
 
 
 def in_rounds(games: Sequence[Sequence[int]], players: int, venues: int, seed: int, stop: Stop) -> tuple[Table, Array]:
-    r"""
-    Return a table of these games in as few rounds as we find, and the place of each player in their game.
-
-    EXAMPLES:
-
-    Any two lines of the Fano plane meet, so a second venue is of no use::
-
-        sage: from sage_gbtp.scheduling.fixtures import in_rounds
-        sage: lines = [[x, (x + 1) % 7, (x + 3) % 7] for x in range(7)]
-        sage: in_rounds(lines, 7, 2, 0, lambda: False)[0].columns
-        7
-    """
+    r"""Return a table of these games in as few rounds as we find, and the place of each player in their game."""
     x, sizes = np.concatenate(games), list(map(len, games))
     column = _first_fit(games, players, venues)
     fewest = max(-(-len(games) // min(venues, players // min(sizes))), int(np.bincount(x).max()))

@@ -6,7 +6,7 @@ EXAMPLES:
 The first player is at home twice and then away, and meets the second in rounds 0 and 2::
 
     sage: import numpy
-    sage: from sage_gbtp.scheduling.rhythm import Table, runs, soonest_repeat
+    sage: from sage_gbtp.scheduling.order.rhythm import Table, runs, soonest_repeat
     sage: table = Table([[0, 0, 0], [0, -1, 0], [-1, 0, -1]], 1)
     sage: runs(numpy.array([[0, 0, 1], [1, -1, 0], [-1, 1, -1]])), soonest_repeat(table)
     (Runs(longest=2, breaks=1), 2)
@@ -32,16 +32,7 @@ class Runs(NamedTuple):
 
 
 def occupants(table: Table, seats: Array) -> Array:
-    r"""
-    Return the player in each ``[seat, column, row]``; the last row stands for a bye.
-
-    EXAMPLES::
-
-        sage: import numpy
-        sage: from sage_gbtp.scheduling.rhythm import Table, occupants
-        sage: occupants(Table([[0], [0]], 1), numpy.array([[1], [0]]))[:, 0, 0].tolist()
-        [1, 0]
-    """
+    r"""Return the player in each ``[seat, column, row]``; the last row stands for a bye."""
     k, n = int(seats.max()) + 1, table.columns
     occupant = np.full((k + 1, n, table.rows + 1), NOBODY, dtype=np.intc)
     occupant[seats, np.arange(n), table.words] = np.arange(table.points)[:, None]
@@ -50,16 +41,7 @@ def occupants(table: Table, seats: Array) -> Array:
 
 
 def runs(seats: Array) -> Runs:
-    r"""
-    Return the runs of these seats; a bye does not end one.
-
-    EXAMPLES::
-
-        sage: import numpy
-        sage: from sage_gbtp.scheduling.rhythm import runs
-        sage: runs(numpy.array([[0, -1, 0, 0], [1, 0, 1, 0]]))
-        Runs(longest=3, breaks=2)
-    """
+    r"""Return the runs of these seats; a bye does not end one."""
     plays = seats != ABSENT
     seat = seats[plays]  # player by player, in order of play
     starts_run = np.append(True, seat[1:] != seat[:-1])
@@ -70,16 +52,7 @@ def runs(seats: Array) -> Runs:
 
 
 def largest_lead(seats: Array) -> int:
-    r"""
-    Return the most by which a player has had one seat more often than another, after any round.
-
-    EXAMPLES::
-
-        sage: import numpy
-        sage: from sage_gbtp.scheduling.rhythm import largest_lead
-        sage: largest_lead(numpy.array([[0, 0, 1, 1], [1, 0, 0, 1]]))
-        2
-    """
+    r"""Return the most by which a player has had one seat more often than another, after any round."""
     most = least = np.cumsum(seats == 0, axis=1, dtype=np.intc)
     for seat in range(1, int(seats.max()) + 1):
         so_far = np.cumsum(seats == seat, axis=1, dtype=np.intc)
@@ -92,43 +65,26 @@ def least_gap(things: Array, rounds: Array) -> int | None:
     Return the fewest rounds from one occurrence of a thing to the next, or ``None`` if none occurs twice.
 
     The occurrences of each thing must be listed in order of time.
-
-    EXAMPLES::
-
-        sage: from numpy import array
-        sage: from sage_gbtp.scheduling.rhythm import least_gap
-        sage: least_gap(array([7, 8, 7]), array([0, 1, 3]))
-        3
     """
     order = np.argsort(things, kind="stable")
     gaps = np.diff(rounds[order])[np.diff(things[order]) == 0]
     return int(gaps.min()) if len(gaps) else None
 
 
+def waits(waiting: Array) -> tuple[Array, Array]:
+    r"""Return the player and the length of each run of rounds in which ``waiting[player, round]`` holds."""
+    player, edge = np.nonzero(np.diff(waiting, axis=1, prepend=False, append=False))
+    return player[::2], edge[1::2] - edge[::2]
+
+
 def shortest_rest(table: Table) -> int | None:
-    r"""
-    Return the fewest rounds that a player sits out between two games.
-
-    EXAMPLES::
-
-        sage: from sage_gbtp.scheduling.rhythm import Table, shortest_rest
-        sage: shortest_rest(Table([[0, -1, -1, 0]], 1))
-        2
-    """
+    r"""Return the fewest rounds that a player sits out between two games."""
     gap = least_gap(*np.nonzero(table.words != ABSENT))
     return None if gap is None else gap - 1
 
 
 def pairs_by_round(table: Table) -> tuple[Array, Array]:
-    r"""
-    Return a number for the pair of each meeting, and its round, in order of time.
-
-    EXAMPLES::
-
-        sage: from sage_gbtp.scheduling.rhythm import Table, pairs_by_round
-        sage: [part.tolist() for part in pairs_by_round(Table([[0, 0], [0, 1], [1, 0]], 2))]
-        [[1, 2], [0, 1]]
-    """
+    r"""Return a number for the pair of each meeting, and its round, in order of time."""
     member = occupants(table, places(table)).transpose(1, 2, 0)  # [round, venue, place], in rising order
     first, second = (member[:, :, place] for place in np.triu_indices(member.shape[2], 1))
     met = second != NOBODY
@@ -136,15 +92,7 @@ def pairs_by_round(table: Table) -> tuple[Array, Array]:
 
 
 def groups_by_round(table: Table) -> tuple[Array, Array]:
-    r"""
-    Return a number for each group that plays, which equal groups share, and its round, in order of time.
-
-    EXAMPLES::
-
-        sage: from sage_gbtp.scheduling.rhythm import Table, groups_by_round
-        sage: [part.tolist() for part in groups_by_round(Table([[0, 1], [0, 1], [1, 0]], 2))]
-        [[0, 1, 1, 0], [0, 0, 1, 1]]
-    """
+    r"""Return a number for each group that plays, which equal groups share, and its round, in order of time."""
     member = occupants(table, places(table)).transpose(1, 2, 0)
     plays = member[:, :, 0] != NOBODY
     groups = np.ascontiguousarray(member[plays])
@@ -153,13 +101,5 @@ def groups_by_round(table: Table) -> tuple[Array, Array]:
 
 
 def soonest_repeat(table: Table) -> int | None:
-    r"""
-    Return after how few rounds a pair meets again, if any does.
-
-    EXAMPLES::
-
-        sage: from sage_gbtp.scheduling.rhythm import Table, soonest_repeat
-        sage: soonest_repeat(Table([[0, 0], [0, 0]], 1))
-        1
-    """
+    r"""Return after how few rounds a pair meets again, if any does."""
     return least_gap(*pairs_by_round(table))

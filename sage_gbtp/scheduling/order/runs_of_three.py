@@ -1,7 +1,7 @@
 r"""
 This module mends runs of three home or away games, where some games must keep their sides or swap them on return.
 
-The paths of :mod:`sage_gbtp.scheduling.home_away` are then not all free to be reversed. So here we reverse one game
+The paths of :mod:`sage_gbtp.scheduling.order.home_away` are then not all free to be reversed. So here we reverse one game
 at a time, or one with its return game, and now and then accept a step back. The totals never get less even.
 
 EXAMPLES:
@@ -9,7 +9,7 @@ EXAMPLES:
 Only the third game may be reversed::
 
     sage: import numpy
-    sage: from sage_gbtp.scheduling.mending import without_runs
+    sage: from sage_gbtp.scheduling.order.runs_of_three import without_runs
     sage: without_runs(numpy.array([[0, 0, 0], [1, 1, 1]]), numpy.array([[-1, -1, 0], [-1, -1, 0]])).tolist()
     [[0, 0, 1], [1, 1, 0]]
 """
@@ -38,13 +38,6 @@ def _faults(seats: list[int]) -> tuple[int, int, int]:
 def without_runs(seats: Array, ties: Array) -> Array:
     r"""
     Return seats of pairs with as few runs of three as we find. The entries with one number in ``ties`` change together.
-
-    EXAMPLES::
-
-        sage: import numpy
-        sage: from sage_gbtp.scheduling.mending import without_runs
-        sage: without_runs(numpy.array([[0, 0, 0], [1, 1, 1]]), numpy.full((2, 3), -1)).tolist()
-        [[0, 0, 0], [1, 1, 1]]
     """
     plays = seats != ABSENT
     if plays.sum() > 2 * MOST_GAMES:

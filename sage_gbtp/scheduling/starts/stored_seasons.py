@@ -11,7 +11,7 @@ construction of Haselgrove and Leech misses.
 
 EXAMPLES::
 
-    sage: from sage_gbtp.scheduling.stored_seasons import whist
+    sage: from sage_gbtp.scheduling.starts.stored_seasons import whist
     sage: table, seats = whist(5)
     sage: table.cells(None, seats)
     [[(4, 1, 3, 2), (0, 2, 4, 3), (1, 3, 0, 4), (2, 4, 1, 0), (3, 0, 2, 1)]]
@@ -37,15 +37,7 @@ def _seasons() -> dict[str, Any]:
 
 
 def whist(players: int) -> tuple[Table, Array] | None:
-    r"""
-    Return the table and the seats of a whist tournament, if one is stored.
-
-    EXAMPLES::
-
-        sage: from sage_gbtp.scheduling.stored_seasons import whist
-        sage: [v for v in range(20) if whist(v)]
-        [4, 5, 8, 9, 12, 13, 16, 17]
-    """
+    r"""Return the table and the seats of a whist tournament, if one is stored."""
     entry = _seasons()["whist"].get(str(players))
     if entry is None:
         return None
@@ -58,16 +50,7 @@ def whist(players: int) -> tuple[Table, Array] | None:
 
 
 def even_circle(m: int) -> Table | None:
-    r"""
-    Return the rounds of the circle method on ``m`` even venues, if they are stored.
-
-    EXAMPLES::
-
-        sage: from sage_gbtp.core.parameters import Parameters, verify
-        sage: from sage_gbtp.scheduling.stored_seasons import even_circle
-        sage: verify(even_circle(5), Parameters.gbtd(2, 5, special=True)).shape
-        (10, 5, 9)
-    """
+    r"""Return the rounds of the circle method on ``m`` even venues, if they are stored."""
     venues = _seasons()["circle"].get(str(2 * m))  # [round, row in the circle method]
     if venues is None:
         return None

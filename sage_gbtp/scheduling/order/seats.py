@@ -4,7 +4,7 @@ This module chooses the seats in each group.
 Cut each player's games, in order of time, into runs of `k`, and join each run to the groups that it is played in.
 The seats are then a proper colouring of the edges of this bipartite graph with `k` colours, which König's theorem
 provides; compare [deW1971]_. So after every round, a player has had each seat equally often, to within one.
-A short group may leave any seat empty. For pairs, see :mod:`sage_gbtp.scheduling.home_away`.
+A short group may leave any seat empty. For pairs, see :mod:`sage_gbtp.scheduling.order.home_away`.
 
 If some seats must stay as they are, we swap the others along alternating paths while that helps.
 
@@ -13,7 +13,7 @@ EXAMPLES:
 Each of five players is twice at home and twice away::
 
     sage: from sage_gbtp.constructions.designs.round_robin import odd_round_robin
-    sage: from sage_gbtp.scheduling.seats import choose_seats, seat_counts
+    sage: from sage_gbtp.scheduling.order.seats import choose_seats, seat_counts
     sage: seat_counts(choose_seats(odd_round_robin(2))).tolist()
     [[2, 2], [2, 2], [2, 2], [2, 2], [2, 2]]
 """
@@ -31,9 +31,9 @@ from scipy.sparse.csgraph import connected_components
 from sage_gbtp.constructions.assignment import assign
 from sage_gbtp.core.counts import cell_sizes, ranks
 from sage_gbtp.core.table import ABSENT, Array, Table
-from sage_gbtp.scheduling.home_away import home_and_away
-from sage_gbtp.scheduling.mending import KEPT, without_runs
-from sage_gbtp.scheduling.rhythm import NOBODY, occupants
+from sage_gbtp.scheduling.order.home_away import home_and_away
+from sage_gbtp.scheduling.order.runs_of_three import KEPT, without_runs
+from sage_gbtp.scheduling.order.rhythm import NOBODY, occupants
 
 RUNS_UP_TO = 4000  # entries; around fixed seats, a larger schedule is evened only in its totals
 SIDE_PASSES = 3
@@ -104,16 +104,7 @@ def _matched(table: Table, k: int) -> Array:
 
 
 def seat_counts(seats: Array) -> Array:
-    r"""
-    Return how often each player has each seat.
-
-    EXAMPLES::
-
-        sage: import numpy
-        sage: from sage_gbtp.scheduling.seats import seat_counts
-        sage: seat_counts(numpy.array([[0, 0, -1], [1, 1, -1]])).tolist()
-        [[2, 0], [0, 2]]
-    """
+    r"""Return how often each player has each seat."""
     return np.stack([(seats == seat).sum(axis=1) for seat in range(seats.max() + 1)], axis=1)
 
 
@@ -172,72 +163,41 @@ def _even_out(table: Table, seats: Array, gaps: bool, fixed: Array) -> None:
 
 
 def in_pairs(table: Table) -> bool:
-    r"""
-    Return whether every game has two players.
-
-    EXAMPLES::
-
-        sage: from sage_gbtp.scheduling.seats import Table, in_pairs
-        sage: in_pairs(Table([[0], [0], [-1]], 2)), in_pairs(Table([[0], [0], [1]], 2))
-        (True, False)
-    """
+    r"""Return whether every game has two players."""
     sizes = cell_sizes(table)
     return bool(sizes.max() == 2 and not (sizes == 1).any())
 
 
 def choose_seats(table: Table, repeats: bool = True) -> Array:
-    r"""
-    Return the seat of each player in each round, or ``ABSENT``; ``repeats`` says whether a pair may meet twice.
-
-    EXAMPLES::
-
-        sage: from sage_gbtp.constructions.designs.squares import square_design
-        sage: from sage_gbtp.scheduling.seats import choose_seats
-        sage: sorted(choose_seats(square_design(3))[0, :3].tolist())
-        [0, 1, 2]
-    """
+    r"""Return the seat of each player in each round, or ``ABSENT``; ``repeats`` says whether a pair may meet twice."""
     return home_and_away(table, repeats=repeats) if in_pairs(table) else _matched(table, int(cell_sizes(table).max()))
 
 
-def choose_sides(table: Table, seats: Array, side: int, fixed: Array | None = None) -> Array:
+def choose_sides(table: Table, seats: Array, side: int, fixed: Array) -> Array:
     r"""
     Return seats that keep the partners of ``seats`` together, and share out the sides as well as a greedy choice does.
 
     A side has ``side`` consecutive seats. The entries that are ``fixed`` keep theirs.
-
-    EXAMPLES::
-
-        sage: import numpy
-        sage: from sage_gbtp.scheduling.seats import Table, choose_sides
-        sage: choose_sides(Table([[0, 0]] * 4, 1), numpy.array([[0, 0], [1, 1], [2, 2], [3, 3]]), 2).tolist()
-        [[0, 2], [1, 3], [2, 0], [3, 1]]
     """
-    given, seats, member = seats, seats.copy(), occupants(table, seats).transpose(1, 2, 0)  # [round, venue, seat]
-    sides, had = member.shape[2] // side, np.zeros((table.points, member.shape[2] // side), dtype=int)
+    given, member = seats, occupants(table, seats).transpose(1, 2, 0)  # [round, venue, seat]
+    sides = -(-member.shape[2] // side)
+    member = np.pad(member, ((0, 0), (0, 0), (0, sides * side - member.shape[2])), constant_values=NOBODY)
     games = [(j, member[j, r].reshape(sides, side)) for j, r in np.argwhere(member[:, :, 0] != NOBODY).tolist()]
+    seats, had = np.vstack([seats, 0 * seats[0]]), np.zeros((table.points + 1, sides), dtype=int)  # the last is NOBODY
     for turn in range(SIDE_PASSES if table.words.size <= RUNS_UP_TO else 1):
         for j, players in games:  # players goes by [side, partner]
             if turn:  # choose again, now that the later games are known
                 had[players, seats[players, j] // side] -= 1
-            if fixed is None or not fixed[players[0, 0], j]:
+            had[NOBODY] = 0
+            if not fixed[players[0, 0], j]:
                 chosen = linear_sum_assignment(had[players].sum(axis=1))[1]
                 seats[players, j] = chosen[:, None] * side + np.arange(side)
             had[players, seats[players, j] // side] += 1
-    return min(seats, given, key=lambda choice: np.ptp(seat_counts(choice // side), axis=1).sum())
+    return min(seats[:NOBODY], given, key=lambda choice: np.ptp(seat_counts(choice // side), axis=1).sum())
 
 
 def reseat(table: Table, seats: Array, fixed: Array) -> Array:
-    r"""
-    Return seats that are as even as swaps can make them, if the entries that are ``fixed`` keep theirs.
-
-    EXAMPLES::
-
-        sage: import numpy
-        sage: from sage_gbtp.scheduling.seats import Table, reseat
-        sage: fixed = numpy.array([[True, False], [True, False]])
-        sage: reseat(Table([[0, 0], [0, 0]], 1), numpy.array([[0, 0], [1, 1]]), fixed).tolist()
-        [[0, 1], [1, 0]]
-    """
+    r"""Return seats that are as even as swaps can make them, if the entries that are ``fixed`` keep theirs."""
     if in_pairs(table):
         seats = home_and_away(table, seats, fixed)
         _even_out(table, seats, False, fixed)

@@ -9,8 +9,8 @@ EXAMPLES:
 The last three columns of this design have the same groups, and are moved apart::
 
     sage: from sage_gbtp import gbtd
-    sage: from sage_gbtp.scheduling.order import Table, round_order
-    sage: from sage_gbtp.scheduling.rhythm import groups_by_round, least_gap
+    sage: from sage_gbtp.scheduling.order.round_order import Table, round_order
+    sage: from sage_gbtp.scheduling.order.rhythm import groups_by_round, least_gap
     sage: table = gbtd(4, 5, 3)._table
     sage: ordered = Table(table.words[:, round_order(table, lambda: False)], 5)
     sage: least_gap(*groups_by_round(table)), least_gap(*groups_by_round(ordered)) > 4
@@ -21,24 +21,24 @@ from __future__ import annotations
 
 from itertools import product
 from math import comb, gcd
+from typing import Any
 
 import numpy as np
 from scipy.sparse import csr_matrix
 
 from sage_gbtp.core.counts import places
 from sage_gbtp.core.table import ABSENT, Array, Table
-from sage_gbtp.scheduling.fixtures import games_in_turn
-from sage_gbtp.scheduling.rhythm import groups_by_round, least_gap, occupants, pairs_by_round
+from sage_gbtp.scheduling.starts.in_turn import games_in_turn
+from sage_gbtp.scheduling.order.rhythm import groups_by_round, least_gap, occupants, pairs_by_round, waits
 from sage_gbtp.scheduling.season import Season
-from sage_gbtp.scheduling.seats import in_pairs
-from sage_gbtp.search.engine.problem import Stop
+from sage_gbtp.scheduling.order.seats import in_pairs
 
 MOST_ROUNDS, MOST_ENTRIES = 320, 200_000  # a larger schedule is not searched for an order
 MOST_TEAMS = 200  # a larger round robin is not searched for its circle
 GROUP, BYE, PAIR = 10**4, 10**2, 1  # the prices of having one of these in common
 STEEPNESS = 4  # a price falls with this power of the distance between two rounds
-STEPS, FIRST_STEPS = 400, 30  # of the search; the first are taken whatever the time
-ALL_WORK = 4 * 10**6  # steps times the square of the rounds
+FEWEST_STEPS = 10
+ALL_WORK = 5 * 10**5  # steps times the square of the rounds
 END = 160  # rounds
 STRIDES = (0.38, 0.28, 0.44, 0.17)  # in parts of a season that is too long to search
 
@@ -121,12 +121,12 @@ def _in_common(things: Array, rounds: Array, n: int) -> Array:
     return (incidence @ incidence.T).toarray() * (1 - np.eye(n))
 
 
-def _spread_out(common: list[Array], kept: int, stop: Stop) -> Array:
+def _spread_out(common: list[Array], waiting: Array, held: Array) -> Array:
     r"""
     Return an order by tabu search, given what each two rounds have in common, the weightiest kind first.
 
-    Each step exchanges two rounds, after the first ``kept``. The best order is the one that keeps the kinds
-    from neighbouring rounds, and then as far apart as can be.
+    Each step exchanges two rounds that are not ``held``. The best order is the one with the shortest longest wait,
+    that keeps the kinds from neighbouring rounds, and then as far apart as can be.
     """
     n = len(common[0])
     distance = np.abs(np.subtract.outer(np.arange(n), np.arange(n)))
@@ -137,18 +137,17 @@ def _spread_out(common: list[Array], kept: int, stop: Stop) -> Array:
         r"""Return what makes an order better."""
         groups, byes, pairs = (kind[np.ix_(order, order)] for kind in common)
         gaps = [-distance[kind > 0].min(initial=n) for kind in (byes, groups, pairs)]
-        return groups.trace(1), byes.trace(1), *gaps, round((price[np.ix_(order, order)] * closeness).sum(), 6)
+        wait = waits(waiting[:, order])[1].max(initial=0)
+        return wait, groups.trace(1), byes.trace(1), *gaps, round((price[np.ix_(order, order)] * closeness).sum(), 6)
 
     order, barred_until = np.arange(n), np.zeros((n, n))  # [round, place] -> the step from which it may come back
     best, best_rank = order.copy(), rank(order)
-    for step in range(min(STEPS, FIRST_STEPS + ALL_WORK // n**2)):
-        if step >= FIRST_STEPS and stop():
-            break
+    for step in range(FEWEST_STEPS + min(n**2, ALL_WORK // n**2)):
         prices = price[np.ix_(order, order)]
         cost = prices @ closeness  # [a, b] -> what the round in place a would cost in place b
         change = cost + cost.T - cost.diagonal() - cost.diagonal()[:, None] + 2 * prices * closeness
         barred = barred_until[order] > step
-        change[(barred & barred.T) | (distance == 0)] = change[:kept] = change[:, :kept] = np.inf
+        change[(barred & barred.T) | (distance == 0)] = change[held] = change[:, held] = np.inf
         a, b = divmod(int(change.round(6).argmin()), n)
         if change[a, b] < np.inf:
             barred_until[order[[a, b]], [a, b]] = step + n // 2 + 2 + step % 7
@@ -171,28 +170,20 @@ def _by_strides(table: Table) -> Array:
     return np.arange(n)
 
 
-def round_order(table: Table, stop: Stop, kept: int = 0) -> Array:
-    r"""
-    Return the rounds in the order in which to play them; the first ``kept`` stay where they are.
-
-    EXAMPLES:
-
-    In a double season the last round of the first lap moves to the front::
-
-        sage: from sage_gbtp import gbtd
-        sage: from sage_gbtp.scheduling.order import round_order
-        sage: round_order(gbtd(2, 3, 2)._table, lambda: False).tolist()
-        [4, 0, 1, 2, 3, 5, 6, 7, 8, 9]
-    """
+def round_order(table: Table, held: Array, present: Any = True) -> Array:
+    r"""Return the rounds in the order in which to play them; those that are ``held`` stay where they are."""
     n = table.columns
     for rule in (_in_laps, _on_one_court):
-        if not kept and (order := rule(table)) is not None:
+        if not held.any() and (order := rule(table)) is not None:
             return order
     if n > MOST_ROUNDS or table.words.size > MOST_ENTRIES:
-        order = np.arange(n) if kept else _by_strides(table)
-        if n - kept > END and table.points * END <= MOST_ENTRIES:  # a long season repeats itself, but for its end
-            order[-END:] = order[-END:][round_order(Table(table.words[:, order[-END:]], table.rows), stop, END // 4)]
+        order = np.arange(n) if held.any() else _by_strides(table)
+        if n > END and not held[-END:].any() and table.points * END <= MOST_ENTRIES:
+            end = Table(table.words[:, order[-END:]], table.rows)  # a long season repeats itself, but for its end
+            order[-END:] = order[-END:][round_order(end, np.arange(END) < END // 4)]
         return order
     kinds = groups_by_round(table), _byes_by_round(table), pairs_by_round(table)
-    common = [_in_common(things, rounds, n) for things, rounds in kinds]
-    return _spread_out(common, kept, stop) if n - kept > 1 and np.any(common) else np.arange(n)
+    common, waiting = [_in_common(things, rounds, n) for things, rounds in kinds], (table.words == ABSENT) & present
+    if n - held.sum() < 2 or not np.any(common):
+        return np.arange(n)
+    return _spread_out(common, waiting[waiting.any(axis=1)], held)

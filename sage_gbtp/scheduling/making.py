@@ -1,0 +1,117 @@
+r"""This module makes the record of a request: it chooses starts, searches, and then chooses the seats."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from math import inf
+
+import numpy as np
+
+from sage_gbtp.core.counts import places
+from sage_gbtp.core.record import Record
+from sage_gbtp.core.table import ABSENT, Array
+from sage_gbtp.scheduling.league import FREE, League
+from sage_gbtp.scheduling.order.round_order import round_order
+from sage_gbtp.scheduling.order.seats import choose_seats, choose_sides, reseat
+from sage_gbtp.scheduling.played import extended
+from sage_gbtp.scheduling.request import Request
+from sage_gbtp.scheduling.rules.contradictions import check_rules
+from sage_gbtp.scheduling.rules.meetings import Everyone, Meetings
+from sage_gbtp.scheduling.rules.priorities import in_order_of_priority
+from sage_gbtp.scheduling.rules.rule import Rule
+from sage_gbtp.scheduling.solve import BRIEF_WORK, Search
+from sage_gbtp.scheduling.starts.choices import starts
+from sage_gbtp.scheduling.starts.every_pair import Need
+from sage_gbtp.scheduling.starts.fitting import dealt
+from sage_gbtp.scheduling.starts.from_designs import has_no_pair_twice
+from sage_gbtp.search.engine.annealing import Freedom
+from sage_gbtp.search.engine.tallies import Rounds
+from sage_gbtp.search.workers import Deadline
+
+SEATING = 1e-6  # seconds that seats and the report take for each entry, which the search leaves for them
+
+
+def freedom(league: League, rounds: Rounds, venues: int) -> Freedom:
+    r"""Return what the pins leave free to move among the first so many venues."""
+    pins, (_, m, n) = league.pins(rounds.table.columns), rounds.table.shape
+    groups = np.repeat(np.arange(m)[:, None] < venues, n, axis=1)
+    groups[pins[pins >= 0], np.nonzero(pins >= 0)[1]] = False
+    return Freedom(players=pins == FREE, groups=groups, parties=league.party)
+
+
+def order_of(league: League, rounds: Rounds, kept: int) -> Array:
+    r"""Return the order of play. The first ``kept`` rounds stay where they are, and so does one with an absence."""
+    n = rounds.table.columns
+    present = league.present(n) & league.stays[:, None]
+    return round_order(rounds.table, (np.arange(n) < kept) | ~present[league.stays].all(axis=0), present)
+
+
+def _seats(league: League, rounds: Rounds, repeats: bool) -> Array:
+    r"""Return the seats; those of the played rounds stay."""
+    if league.side == 1 and not league.since:
+        return choose_seats(rounds.table, repeats)
+    seats = places(rounds.of_sides)
+    if rounds.ends is not None:
+        seats = np.where(rounds.plays, rounds.ends * league.side + seats, ABSENT)
+    if league.played_seats is not None:
+        seats[:, : league.since] = league.played_seats
+    fixed = np.broadcast_to(np.arange(rounds.table.columns) < league.since, seats.shape)
+    return choose_sides(rounds.table, seats, league.side, fixed) if league.side > 1 else reseat(rounds.table, seats, fixed)
+
+
+def _demand(league: League, need: Need) -> Meetings:
+    r"""Return the rule that ends an open-ended season."""
+    if league.meetings:
+        need.rule.times = league.meetings
+        return need.rule
+    everyone = Everyone(league)
+    everyone.partners, everyone.opponents = need.rule.partners, need.rule.opponents
+    return everyone
+
+
+def _patience(request: Request) -> float:
+    r"""Return the moves that are worth making unless the user sets a time: few for a small season, or for golfers."""
+    if request.is_plain and request.sides == 1 and has_no_pair_twice(request.season):
+        return BRIEF_WORK
+    return max(BRIEF_WORK, (request.season.players * request.season.rounds) ** 4)
+
+
+def make(request: Request, seed: int, stop: Deadline, is_timed: bool) -> tuple[Record, list[Rule]]:
+    r"""Return the fairest schedule found, and the demands of the user's that it fails."""
+    league, sample, need = request.league, None, None
+    rules, demands = in_order_of_priority(league), len(league.wishes)
+    if request.is_open_ended:
+        sample = dealt(request, request.layout(league.since + 1), seed).rounds
+        need = Need.of(request, sample)
+        request.season = request.season._replace(rounds=need.fewest_rounds(request))
+        if league.meetings and need.full_games(request.season.k) is None and not request.has_vacancies:
+            raise need.refusal(request)
+        demand = _demand(league, need)
+        rules = [*rules[:demands], demand, *(rule for rule in rules[demands:] if rule is not demand)]
+        demands += 1
+    n = max(request.season.rounds, league.since)
+    request.check_length(n)
+    if league.wishes:
+        sample = dealt(request, request.layout(n), seed).rounds if n > league.since else request.past
+        assert sample is not None
+        check_rules(league, sample)
+    search = Search(
+        rules,
+        demands,
+        lambda rounds: freedom(league, rounds, request.season.venues),
+        lambda rounds: order_of(league, rounds, league.since),
+        seed,
+    )
+    stop = Deadline(stop.left() - SEATING * request.season.players * n)
+    found = search.run(starts(request, need, sample, seed, stop), stop, inf if is_timed else _patience(request))
+    table, measures = found.rounds.table, dict(zip(rules, search.best.in_order.measures))
+    record = Record(table, request.names, row_names=request.venue_names)
+    record = replace(
+        extended(request.history, request.season.players, table.columns) if request.history else record,
+        table=table,
+        seats=_seats(league, found.rounds, bool(league.wishes) or measures[league.on_pairs[0]].span[1] > 1),
+        side=league.side,
+        construction=found.how,
+        rules=tuple((wish.name, wish.value) for wish in league.wishes),
+    )
+    return record, [rule for rule in rules[:demands] if rule.is_judged and measures[rule].cost]
