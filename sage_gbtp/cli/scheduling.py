@@ -25,33 +25,33 @@ from __future__ import annotations
 import os
 import re
 from argparse import ArgumentParser, Namespace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from sage_gbtp.cli import options
+from sage_gbtp.cli import options, rule_flags
+
+if TYPE_CHECKING:
+    from sage_gbtp.formats.roster import Roster
 
 NUMBER, RANGE = re.compile(r"[-+]?[0-9]{1,18}"), re.compile(r"[0-9]{1,15} *\.\. *[0-9]{1,15}")
 
 
-def _players(arguments: Namespace) -> Any:
-    r"""Return a number or a range of players, names between commas, or the names in a file."""
-    from sage_gbtp.formats.roster import read_roster
+def _players(arguments: Namespace) -> tuple[Any, Roster]:
+    r"""Return a number or a range of players, names between commas, or the names in a file; and their roster."""
+    from sage_gbtp.formats.roster import Roster, read_roster
 
     text = arguments.players
-    if NUMBER.fullmatch(text):
+    if NUMBER.fullmatch(text) or RANGE.fullmatch(text):
         options.output_format(arguments)
-        return int(text)
-    if RANGE.fullmatch(text):
-        options.output_format(arguments)
-        return text
+        return int(text) if NUMBER.fullmatch(text) else text, Roster([], {})
     chosen = options.output_format(arguments, text)
     if "," in text and not os.path.exists(text):
-        names = [name.strip() for name in text.split(",")]
+        roster = Roster([name.strip() for name in text.split(",")], {})
     else:
         remarks: list[str] = []
-        names = read_roster(text, options.reading_of(arguments), arguments.entry, remarks)
+        roster = read_roster(text, options.reading_of(arguments), arguments.entry, remarks)
         options.remark(*remarks)
     # In a table, the text "7" would need quotes to tell it from the number.
-    return [int(name) if chosen != "json" and re.fullmatch("0|[1-9][0-9]{0,14}", name) else name for name in names]
+    return [int(x) if chosen != "json" and re.fullmatch("0|[1-9][0-9]{0,14}", x) else x for x in roster.names], roster
 
 
 def _venues(text: str) -> Any:
@@ -74,10 +74,11 @@ def _played(arguments: Namespace) -> Any:
 
 def _schedule(arguments: Namespace) -> None:
     r"""Run ``schedule``."""
-    players, played = _players(arguments), None if arguments.played is None else _played(arguments)
+    (players, roster), played = _players(arguments), None if arguments.played is None else _played(arguments)
     from sage_gbtp.scheduling.schedule import schedule
 
-    wishes = {name: getattr(arguments, name) for name in ("sides", "meetings", "prefer", "nearest", "seed")}
+    wishes = {name: getattr(arguments, name) for name in ("sides", "meetings", "prefer", "seed", "title")}
+    wishes |= rule_flags.asked(arguments, roster) | {"nearest": arguments.nearest or "mildest"}
     wishes |= {"played": played, "time_limit": None if arguments.time_limit is None else options.time_left(arguments)}
     result = schedule(players, arguments.group_size, arguments.rounds, arguments.venues, **wishes)
     options.emit_object(arguments, result)
@@ -93,7 +94,7 @@ def _balance_design(arguments: Namespace, design: Any) -> int:
     from sage_gbtp.search.balancing import balanced_design
     from sage_gbtp.search.workers import Deadline
 
-    if arguments.sides is not None or arguments.reorder or arguments.nearest != "fewest":
+    if arguments.sides is not None or arguments.reorder or arguments.nearest == "mildest":
         raise ValueError(NO_SCHEDULE)
     record, stop = record_of(design, arguments.holes), Deadline(options.time_left(arguments))
     result = balanced_design(record, seed_of(arguments.seed), stop, arguments.time_limit, group=arguments.group)
@@ -133,9 +134,8 @@ def _add_shared(parser: ArgumentParser) -> None:
     parser.add_argument("--sides", type=int, metavar="S", help="the sides in a group, such as 2 for doubles")
     parser.add_argument(
         "--nearest",
-        choices=["fewest", "mildest"],
-        default="fewest",
-        help="if venues stay uneven: have the fewest players off, or nobody far off",
+        choices=["mildest", "fewest"],
+        help="if a count stays uneven: have nobody far off (the default), or the fewest players off",
     )
     parser.add_argument("--explain", action="store_true", help="also say how it was made")
 
@@ -159,13 +159,16 @@ def register(commands: options.Commands) -> None:
     parser.add_argument("--played", metavar="FILE", help="rounds that stay as they are, and count towards --rounds")
     parser.add_argument(
         "--prefer",
-        choices=["pairs", "venues", "everyone"],
         default="pairs",
-        help="make pairs or venues even first, or let as many pairs meet as can",
+        metavar="WORDS",
+        help="what to put first: pairs (the default), opponents, venues, sizes, waits, or everyone, so that as many "
+        "pairs meet as can; or several between commas",
     )
+    parser.add_argument("--title", metavar="TEXT", help="the heading of the printed page")
+    rule_flags.add_flags(parser)
     _add_shared(parser)
     options.add_search(parser, None)
-    parser.add_argument("--time-limit", type=float, metavar="SECONDS", help="default: 8")
+    parser.add_argument("--time-limit", type=float, metavar="SECONDS", help="default: at most 8")
     options.add_output(parser)
     options.add_reading(parser)
     parser = options.command(

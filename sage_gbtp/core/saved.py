@@ -68,7 +68,7 @@ class Saved(SageObject):
         self._record = record
 
     def _notes(self) -> list[str]:
-        r"""Return the lines that a saved page shows under the table."""
+        r"""Return the lines that the command prints after the table, and that JSON keeps."""
         return []
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -87,7 +87,7 @@ class Saved(SageObject):
             return f"{self!r}\n(too large to print; use save)"
         from sage_gbtp.formats.writing.rendering import printed
 
-        return f"{self!r}\n{printed(self._record)}"
+        return f"{self._record.title or repr(self)}\n{printed(self._record)}"
 
     def _latex_(self) -> str:
         r"""Return the table for math mode."""
@@ -179,6 +179,6 @@ class Saved(SageObject):
         """
         from sage_gbtp.formats.writing.pictures import draw
 
-        picture = draw(self._record, str(options.get("title") or repr(self)))
+        picture = draw(self._record, str(options.get("title") or self._record.title or repr(self)))
         picture.resize(options.get("figsize"))
         return picture

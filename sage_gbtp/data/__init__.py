@@ -11,7 +11,7 @@ File                     Read by                          Comes from
 ``ordered_designs.json`` ``constructions.codes``          computer search
 ``families.json``        ``planning.short_searches``      ``python -m sage_gbtp.planning.short_searches``
 ``greedy.json``          ``planning.short_searches``      the same
-``seasons.json``         ``scheduling.stored_seasons``    computer search
+``seasons.json``         ``scheduling.starts``            computer search
 ======================== ================================ ========================================================
 """
 

@@ -7,7 +7,7 @@ EXAMPLES::
     sage: from sage_gbtp.formats.roster import Options, read_roster
     sage: path = Path(tmp_filename())
     sage: _ = path.write_text("Surname,First name,Rating\nLi,Bo,4\nRay,Ann,3\n")
-    sage: read_roster(path, Options(), None, [])
+    sage: read_roster(path, Options(), None, []).names
     ['Bo Li', 'Ann Ray']
 """
 
@@ -15,7 +15,7 @@ from __future__ import annotations
 
 import csv
 import re
-from typing import Any
+from typing import Any, NamedTuple
 
 from sage_gbtp.formats.body import named_roles
 from sage_gbtp.formats.draft import Options
@@ -23,7 +23,7 @@ from sage_gbtp.formats.files import UnreadableFileError, decode, read_bytes
 from sage_gbtp.formats.nested import parse_json
 from sage_gbtp.formats.reading import checked, choose_entry
 from sage_gbtp.formats.splitting import COMMENT, DELIMITERS
-from sage_gbtp.formats.vocabulary import role_of, stem, tidy
+from sage_gbtp.formats.vocabulary import EMPTY, role_of, stem, tidy
 from sage_gbtp.formats.workbook import ZIP, read_sheets
 
 Rows = list[list[str]]
@@ -33,6 +33,23 @@ ITEM = re.compile(r"^ *(?:[-*•]|\d+[.)]) +")
 TITLE = re.compile(r"\b(?:roster|players|teams|entries|participants)\b", re.I)
 FIRST = re.compile(r"(first|given|fore) ?name|first|vorname|prenom|voornaam|fornamn|etunimi")
 LAST = re.compile(r"(last|family|sur) ?name|last|nachname|nom|apellidos?|cognome|achternaam|efternamn|sukunimi")
+
+
+class Roster(NamedTuple):
+    r"""The names as they were typed, and the other columns that have a heading."""
+
+    names: list[str]
+    columns: dict[str, list[str]]
+
+    def classes(self, heading: str) -> list[list[str]] | None:
+        r"""Return the players who share each entry of a column, whatever its case; or ``None`` if there is none such."""
+        column = {text.casefold(): column for text, column in self.columns.items()}.get(tidy(heading).casefold())
+        if column is None:
+            return None
+        classes: dict[str, list[str]] = {}
+        for name, entry in zip(self.names, column):
+            classes.setdefault(entry.casefold(), []).append(name)
+        return [names for entry, names in classes.items() if not EMPTY.fullmatch(entry)]
 
 
 def _is_heading(text: str) -> bool:
@@ -110,9 +127,9 @@ def _name_columns(rows: Rows, columns: str | None) -> tuple[int, list[int]]:
     return top, chosen if len(chosen) == 1 else []
 
 
-def read_roster(filename: Any, options: Options, entry: str | None, remarks: list[str]) -> list[str]:
+def read_roster(filename: Any, options: Options, entry: str | None, remarks: list[str]) -> Roster:
     r"""
-    Return the names in a roster, as they were typed, and add to ``remarks`` what was set aside.
+    Return the players of a file, and add to ``remarks`` what was set aside.
 
     EXAMPLES::
 
@@ -121,7 +138,7 @@ def read_roster(filename: Any, options: Options, entry: str | None, remarks: lis
         sage: name = tmp_filename()
         sage: write_atomically(name, b'Name,Rating\r\n Ann ,3.5\r\n"Li, Bo",4\r\n')
         sage: read_roster(name, Options(), None, [])
-        ['Ann', 'Li, Bo']
+        Roster(names=['Ann', 'Li, Bo'], columns={'Rating': ['3.5', '4']})
     """
     options, data = checked(options), read_bytes(filename)
     try:
@@ -134,7 +151,7 @@ def read_roster(filename: Any, options: Options, entry: str | None, remarks: lis
         if len(rows) > 2 and len(rows[-1]) > 1 and {"total", "totals"} & set(map(stem, rows[-1])):
             remarks.append(f"{' '.join(rows.pop())!r} was taken for a total")
         if len(rows) <= 1:
-            return [name for row in rows for name in row if name]
+            return Roster([name for row in rows for name in row if name], {})
         rows = [row + [""] * (max(map(len, rows)) - len(row)) for row in rows] if len(set(map(len, rows))) > 1 else rows
         top, chosen = _name_columns(rows, options.columns)
         if not chosen:
@@ -148,4 +165,8 @@ def read_roster(filename: Any, options: Options, entry: str | None, remarks: lis
         remarks.append(f"{', '.join(filter(None, rows[top - 1]))!r} was taken for a heading")
     if any(x for row in rows[top:] for j, x in enumerate(row) if j not in chosen):
         remarks.append(f"the names were taken from field {' and '.join(str(j + 1) for j in chosen)}; see --columns")
-    return [" ".join(filter(None, (row[j] for j in chosen))) for row in rows[top:]]
+    others = {text: j for j, text in enumerate(rows[top - 1] if top else ()) if text and j not in chosen}
+    return Roster(
+        [" ".join(filter(None, (row[j] for j in chosen))) for row in rows[top:]],
+        {heading: [row[j] for row in rows[top:]] for heading, j in others.items()},
+    )

@@ -52,7 +52,7 @@ def _distinct(argument: str, names: tuple[Hashable, ...]) -> tuple[Any, ...]:
     return names
 
 
-def _spelled_out(argument: str, value: Any) -> Any:
+def spelled_out(argument: str, value: Any) -> Any:
     r"""Return the numbers of a range such as ``'1..12'``, as text if it has leading zeros; any other value stays."""
     if not (isinstance(value, str) and (ends := RANGE.fullmatch(value))):
         return value
@@ -64,7 +64,7 @@ def _spelled_out(argument: str, value: Any) -> Any:
 
 def _players(players: Any) -> tuple[int, tuple[Hashable, ...] | None]:
     r"""Return the number of players, and their names unless they count from 0."""
-    players = _spelled_out("players", players)
+    players = spelled_out("players", players)
     if not hasattr(players, "__iter__"):
         return integer("players", players, 2, MAX_PLAYERS), None
     names = players if isinstance(players, range) else sequence("players", players)
@@ -73,7 +73,7 @@ def _players(players: Any) -> tuple[int, tuple[Hashable, ...] | None]:
 
 def _venues(venues: Any) -> tuple[int | None, tuple[str, ...] | None]:
     r"""Return the number of venues, if it is given, and their names if they have any."""
-    venues = _spelled_out("venues", venues)
+    venues = spelled_out("venues", venues)
     if not hasattr(venues, "__iter__"):
         return None if venues is None else integer("venues", venues), None
     names = _distinct("venues", tuple(map(str, sequence("venues", venues))))

@@ -32,9 +32,9 @@ from sage_gbtp.search.engine.rearranging import MAX_VALUES, setup_seconds
 from sage_gbtp.search.engine.tallies import Rounds, Tally, Visits
 from sage_gbtp.search.workers import Deadline
 
-FIRST_WORK, GROWTH = 30_000, 1.2  # the moves of the first turn, and the factor from each turn to the next
-MOST_WORK = 400  # moves of a turn, for each pair of entries
-BRIEF_WORK = 4 * 10**6  # moves without a gain, after which the search leaves what no bound or verdict speaks of
+FIRST_WORK, GROWTH = 100_000, 1.2  # the moves of the first turn, and the factor from each turn to the next
+MOST_WORK = 1000  # moves of a turn, for each pair of entries
+BRIEF_WORK = 10**7  # moves without a gain, after which the search leaves what no bound or verdict speaks of
 ORDERLY_WORK = 2 * 10**7  # moves for the venues of a construction, before its groups may change
 QUICK = 50_000  # entries; all starts of a smaller season are made, whatever the time
 STEPS = 8  # of a cooling
@@ -46,22 +46,21 @@ class Style(NamedTuple):
     hot: float
     cold: float
     above: float  # the weight of the rules above it
-    below: float  # and of the next one below
-    tighter: tuple[int, int] = (0, 0)  # by how much its lowest and its highest count are to come nearer
-    wall_price: float = 0
-    aimed: int = 50
-    stubborn: int = 0
-    patience: int = 50
+    below: float = 0  # and of the next one below
+    tighter: tuple[int, int] | None = None  # by how much its lowest and its highest count are to come nearer
+    habits: Habits = Habits()
 
 
+STUBBORN = Habits(aimed=90, stubborn=5)
 STYLES = (
-    Style(0.8, 0.15, 2, 0),
-    Style(0.45, 0.2, 4, 0.2, (0, 1), 2),
-    Style(0.6, 0.15, 1.2, 0.3, (0, 0), 4),
-    Style(0.35, 0.2, 8, 0),
-    Style(1.2, 0.2, 2, 0, (1, 0), 2),
+    Style(0.2, 0.1, 2, habits=STUBBORN),
+    Style(0.7, 0.2, 2),
+    Style(0.2, 0.1, 4, 0.2, (0, 1), STUBBORN),
+    Style(0.6, 0.15, 1.2, 0.3, (0, 0)),
+    Style(0.25, 0.15, 8, 0, (1, 0), STUBBORN),
 )
-LATER = Style(0.45, 0.15, 8, 0)  # for the rules that follow in a turn
+LATER = Style(0.2, 0.1, 4, habits=STUBBORN)  # for the rules that follow in a turn
+WALL = 2  # what a step past a wall costs the rule in focus
 
 
 def _is_at_venues(tally: Tally) -> bool:
@@ -149,9 +148,9 @@ class Search:
             tallies = [tally for tally in rule.tallies(candidate.rounds) if regroup or _is_at_venues(tally)]
             walls = measure.below, measure.above
             if i == focus:
-                walls = tuple(np.subtract(walls, style.tighter).clip(0)) if style.wall_price else (UNBOUNDED,) * 2
+                walls = tuple(np.subtract(walls, style.tighter).clip(0)) if style.tighter else (UNBOUNDED,) * 2
                 is_flat = self.nearest == "fewest"
-                aims.append(Aim(tallies, 1, rule.floor(candidate.rounds).cost, walls, style.wall_price, flat=is_flat))
+                aims.append(Aim(tallies, 1, rule.floor(candidate.rounds).cost, walls, WALL, flat=is_flat))
             elif i < min(focus, self.firm):
                 aims.append(Aim(tallies, style.above * (2 if i < self.demands else 1), measure.cost, walls, 1))
             elif focus >= self.firm and (rule.is_judged or i < focus):
@@ -175,7 +174,7 @@ class Search:
         venue_moves = 100 if not regroup else 70 if at_venues[focus] else 20 * any(at_venues)
         freedom = self.freedom(start.rounds)._replace(since=start.kept)
         heats = np.geomspace(style.hot, style.cold, STEPS).tolist()
-        rounds = annealed(start.rounds, aims, freedom, Habits(venue_moves, style.aimed, style.stubborn, style.patience), heats, work, (self.seed + self.work) % SEEDS, stop)
+        rounds = annealed(start.rounds, aims, freedom, style.habits._replace(venue_moves=venue_moves), heats, work, (self.seed + self.work) % SEEDS, stop)
         if rounds is None:
             return None
         start = start.then(rounds, "local search")._replace(is_ordered=start.is_ordered and not regroup)
@@ -228,6 +227,6 @@ class Search:
         stop = Deadline(stop.left() - (time.monotonic() - begun))  # what it will take to order better rounds
         first = self.best.misses and self.rules[self.best.misses[0]].tallies(self.best.rounds)
         if first and all(map(_is_at_venues, first)):
-            self.improve(stop, min(most_work, ORDERLY_WORK), regroup=False)
+            self.improve(stop, min(most_work, ORDERLY_WORK, MOST_WORK * self.best.rounds.table.words.size**2 // 10), regroup=False)
         self.improve(stop, most_work)
         return self.best.in_order.start

@@ -35,7 +35,7 @@ from sage_gbtp.designs.classes import narrowest_design
 from sage_gbtp.planning.codes.bounds import COUNTED_UP_TO, upper_bound
 from sage_gbtp.search.column_groups import column_group
 from sage_gbtp.search.engine.problem import SEEDS, SearchTimeoutError
-from sage_gbtp.search.engine.rearranging import Aims, check_searchable, rearrange, setup_seconds
+from sage_gbtp.search.engine.rearranging import check_searchable, rearrange, setup_seconds
 from sage_gbtp.search.resolving import resolution
 from sage_gbtp.search.symmetric_rows import SymmetricRows
 from sage_gbtp.search.workers import Deadline
@@ -79,25 +79,22 @@ def even_rows(
     stop: Deadline,
     enough: int = 0,
     bar: Any = None,
-    most_runs: float = inf,
-    movable: Any = True,
     search: Callable[[int, int, Deadline], Table] | None = None,
 ) -> Table:
     r"""
-    Return the most even rows found before ``stop()`` in ``most_runs``, or once only ``enough`` points are uneven.
+    Return the most even rows found before ``stop()``, or once only ``enough`` points are uneven.
 
-    Only the cells that are ``movable`` change rows. A ``search`` takes a seed, the work and ``stop``, and makes each
-    run in place of one from the best table so far.
+    A ``search`` takes a seed, the work and ``stop``, and makes each run in place of one from the best table so far.
     """
     best, entries = table, table.words.size
     if rows_cost(table)[0] > enough:
         check_searchable(table)
     for run in count():
-        if rows_cost(best)[0] <= enough or stop.left() <= setup_seconds(table) or run >= most_runs:
+        if rows_cost(best)[0] <= enough or stop.left() <= setup_seconds(table):
             break
         doublings = min(run, LONGEST_RUN.bit_length())  # more would change nothing
         work = min(FIRST_WORK * entries * 2**doublings, MOST_WORK * entries**2, LONGEST_RUN)
-        one_run = search or partial(rearrange, best, Aims(rows=1, movable=movable))
+        one_run = search or partial(rearrange, best)
         best = min(best, one_run((seed + run) % SEEDS, work, stop), key=rows_cost)
         if bar is not None:
             bar.set_postfix(uneven=rows_cost(best)[0], refresh=False)

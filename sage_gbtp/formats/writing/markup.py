@@ -43,15 +43,23 @@ thead th { background: #e4e9f0 }
 tbody tr:nth-child(even) { background: #f5f6f8 }
 tr { break-inside: avoid }
 p { margin: .2em 0; color: #333 }
+span { white-space: nowrap }
 @page { margin: 12mm; size: %s }
 @media print { body { margin: 0; font-size: 9pt } }"""
 PORTRAIT_COLUMNS = 6
+SPANS = str.maketrans({"\x02": "<span>", "\x03": "</span>"})
 
 
 def shown(label: Hashable) -> str:
     r"""Return a label as one line of text, with control characters spelled out."""
     hidden = ("Cc", "Cs", "Cn", "Zl", "Zp")
     return "".join(ascii(c)[1:-1] if unicodedata.category(c) in hidden else c for c in str(label))
+
+
+def unbroken(label: Hashable) -> str:
+    r"""Return a label for :func:`as_html`, between marks if a browser could break a line within it."""
+    text = shown(label)
+    return text if text.isascii() and text.isalnum() else f"\x02{text}\x03"
 
 
 def width(text: str) -> int:
@@ -96,13 +104,13 @@ def as_objects(sheets: Sequence[Sheet]) -> list[dict[str, str]]:
     ]
 
 
-def as_latex(sheets: Sequence[Sheet], math: bool = False) -> str:
+def as_latex(sheets: Sequence[Sheet], math: bool = False, title: str = "") -> str:
     r"""Return sheets as ``tabular`` environments, or as an ``array`` for math mode."""
     name, box = ("array", "\\text") if math else ("tabular", "")
-    parts = []
-    for title, header, lines in sheets:
+    parts = [f"\\section*{{{title.translate(LATEX)}}}\n"] if title else []
+    for caption, header, lines in sheets:
         rows = (" & ".join(f"{box}{{{text.translate(LATEX)}}}" for text in line) for line in (header, *lines))
-        heading = f"\\paragraph*{{{title.translate(LATEX)}}}\n" if title else ""
+        heading = f"\\paragraph*{{{caption.translate(LATEX)}}}\n" if caption else ""
         parts.append(
             heading
             + f"\\begin{{{name}}}{{{'|l' * len(header)}|}}\n\\hline\n"
@@ -130,7 +138,7 @@ def as_html(sheets: Sequence[Sheet], title: str, notes: Sequence[str] = ()) -> s
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
         f"<title>{escape(title)}</title>\n<style>\n{style}\n</style>\n</head>\n<body>\n<h1>{escape(title)}</h1>\n"
-        + "".join(parts)
+        + "".join(parts).translate(SPANS)
         + "".join(f"<p>{escape(note)}</p>\n" for note in notes)
         + "</body>\n</html>\n"
     )

@@ -30,7 +30,7 @@ from sage_gbtp.formats.names import quoted_name, spreadsheet_name, typed_name
 from sage_gbtp.formats.reading import read_text
 from sage_gbtp.formats.splitting import Fields
 from sage_gbtp.formats.workbook import as_workbook
-from sage_gbtp.formats.writing.markup import as_csv, as_html, as_latex, as_lines, as_objects, as_text, shown
+from sage_gbtp.formats.writing.markup import as_csv, as_html, as_latex, as_lines, as_objects, as_text, shown, unbroken
 from sage_gbtp.formats.writing.views import Sheet, lay_out
 
 PICTURES = ("svg", "png", "pdf")
@@ -116,16 +116,20 @@ def render(record: Record, format: str, view: str | None = None, title: str = ""
     r"""
     Return the file of a record.
 
-    JSON is the same for every view, but for ``games`` and ``players`` it also lists their lines.
+    JSON is the same for every view, but for ``games`` and ``players`` it also lists their lines. It alone has the
+    ``notes``: a page is for the wall. A title of the user's replaces ours, and heads LaTeX too.
     """
+    title = shown(record.title or title)
     if format in PICTURES:
         from sage_gbtp.formats.writing.pictures import draw  # Matplotlib is slow to import
 
         return draw(record, title, spelled=format != "svg").render(format)
     if format in ("text", "csv", "xlsx"):
         return render_sheets(_readable_sheets(record, view, format), format, title)
-    if format != "json":
-        return render_sheets(lay_out(record, view, shown), format, title, notes)
+    if format == "html":
+        return render_sheets(lay_out(record, view, unbroken), format, title)
+    if format == "latex":
+        return as_latex(lay_out(record, view, shown), title=title if record.title else "").encode()
     extra: dict[str, Any] = {"notes": list(notes) or None}
     if view not in (None, "grid", "words"):
         extra[str(view)] = as_objects(lay_out(record, view, str))
