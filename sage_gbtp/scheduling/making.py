@@ -101,17 +101,17 @@ def make(request: Request, seed: int, stop: Deadline, is_timed: bool) -> tuple[R
         lambda rounds: freedom(league, rounds, request.season.venues),
         lambda rounds: order_of(league, rounds, league.since),
         seed,
+        stop := Deadline(stop.left() - SEATING * request.season.players * n),
     )
-    stop = Deadline(stop.left() - SEATING * request.season.players * n)
-    found = search.run(starts(request, need, sample, seed, stop), stop, inf if is_timed else _patience(request))
-    table, measures = found.rounds.table, dict(zip(rules, search.best.in_order.measures))
+    found = search.run(starts(request, need, sample, seed, stop), inf if is_timed else _patience(request))
+    table, measures = found.rounds.table, dict(zip(rules, found.measures))
     record = Record(table, request.names, row_names=request.venue_names)
     record = replace(
         extended(request.history, request.season.players, table.columns) if request.history else record,
         table=table,
         seats=_seats(league, found.rounds, bool(league.wishes) or measures[league.on_pairs[0]].span[1] > 1),
         side=league.side,
-        construction=found.how,
+        construction=found.start.how,
         rules=tuple((wish.name, wish.value) for wish in league.wishes),
     )
     return record, [rule for rule in rules[:demands] if rule.is_judged and measures[rule].cost]

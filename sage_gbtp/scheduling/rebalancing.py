@@ -49,7 +49,7 @@ from sage_gbtp.search.engine.tallies import Rounds
 from sage_gbtp.search.workers import INSTANT, Deadline, progress_bar
 
 NO_SCHEDULE = "with a group the result is a design, so the options for schedules do not apply"
-WORK = 2000  # moves for each pair of entries; a small schedule is then returned, even with time to spare
+WORK = 5000  # moves for each pair of entries; a small schedule is then returned, even with time to spare
 
 
 class _VenuesOfGroups(Venues):
@@ -122,10 +122,10 @@ def _even_venues(record: Record, nearest: str, floor: Floor, seed: int, stop: De
     venues, free = _VenuesOfGroups(league), freedom(league, rounds, record.table.rows)
     venues.bound, (x, j) = floor, np.nonzero(_scored(record) & rounds.plays)
     free.groups[record.table.words[x, j], j] = False
-    # The search renumbers no round and no player, and a group that may not move keeps its venue.
-    search = Search([*league.wishes, venues], len(league.wishes), lambda _: free, None, seed)
-    search.begin([Start(rounds, "", is_ordered=True)], stop)
-    search.improve(stop, WORK * record.table.words.size**2, regroup=False, bar=bar)
+    order = np.arange(record.table.columns)
+    search = Search([*league.wishes, venues], len(league.wishes), lambda _: free, lambda _: order, seed, stop)
+    search.begin([Start(rounds, "", is_ordered=True)])
+    search.improve(WORK * record.table.words.size**2, regroup=False, bar=bar)
     return search.best.rounds.table
 
 

@@ -17,22 +17,24 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
-from math import inf
+from random import Random
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from sage_gbtp.core.table import Array
 from sage_gbtp.scheduling.rules.rule import Rule
 from sage_gbtp.scheduling.starts.start import Start
-from sage_gbtp.search.engine.annealing import Aim, Freedom, Habits, annealed
+from sage_gbtp.search.engine.annealing import NO_WALLS, Aim, Freedom, Habits, annealed
 from sage_gbtp.search.engine.problem import SEEDS, UNBOUNDED
 from sage_gbtp.search.engine.rearranging import MAX_VALUES, setup_seconds
 from sage_gbtp.search.engine.tallies import Rounds, Tally, Visits
 from sage_gbtp.search.workers import Deadline
 
-FIRST_WORK, GROWTH = 100_000, 1.2  # the moves of the first turn, and the factor from each turn to the next
+FIRST_WORK, GROWTH = 100_000, 1.15  # the moves of the first turn, and the factor from each turn to the next
 MOST_WORK = 1000  # moves of a turn, for each pair of entries
 BRIEF_WORK = 10**7  # moves without a gain, after which the search leaves what no bound or verdict speaks of
 ORDERLY_WORK = 2 * 10**7  # moves for the venues of a construction, before its groups may change
@@ -54,13 +56,22 @@ class Style(NamedTuple):
 STUBBORN = Habits(aimed=90, stubborn=5)
 STYLES = (
     Style(0.2, 0.1, 2, habits=STUBBORN),
-    Style(0.7, 0.2, 2),
+    Style(0.6, 0.25, 2),
     Style(0.2, 0.1, 4, 0.2, (0, 1), STUBBORN),
-    Style(0.6, 0.15, 1.2, 0.3, (0, 0)),
+    Style(0.45, 0.2, 1.2, 0, (0, 0)),
     Style(0.25, 0.15, 8, 0, (1, 0), STUBBORN),
 )
 LATER = Style(0.2, 0.1, 4, habits=STUBBORN)  # for the rules that follow in a turn
 WALL = 2  # what a step past a wall costs the rule in focus
+
+
+class Effort(NamedTuple):
+    r"""What a turn spends, and what it may change."""
+
+    style: Style
+    work: int
+    regroup: bool  # whether players may change groups, and not only groups their venues
+    steady: bool  # whether the byes stay where they are, if they are well timed
 
 
 def _is_at_venues(tally: Tally) -> bool:
@@ -74,83 +85,91 @@ class Candidate:
     def __init__(self, search: Search, start: Start) -> None:
         r"""Measure the rounds. The shorter of two seasons is the better, once the demands are met."""
         self.search, self.start, self.rounds = search, start, start.rounds
+        self.length = start.rounds.table.columns
         self.measures = [rule.measure(start.rounds) for rule in search.rules]
         ranks = [measure.rank(search.nearest) for measure in self.measures]
         firm, loose = [first + rest for first, rest in ranks[: search.firm]], ranks[search.firm :]
         self.rank = [*firm, *(first for first, _ in loose), *(rest for _, rest in loose)]
-        self.rank[search.demands] = (start.rounds.table.columns, *self.rank[search.demands])
+        self.rank[search.demands] = (self.length, *self.rank[search.demands])
 
     @cached_property
     def misses(self) -> list[int]:
         r"""Return the numbers of the rules at which a search may gain."""
-        search, rounds = self.search, self.rounds
         return [
             i
-            for i, (rule, measure) in enumerate(zip(search.rules, self.measures))
-            if measure.cost and not (rule.needs_order and self.start.is_ordered and i >= search.pressing)
-            if not rule.floor(rounds).is_reached(measure, search.nearest)
+            for i, (rule, measure) in enumerate(zip(self.search.rules, self.measures))
+            if measure.cost and not (rule.needs_order and self.start.is_ordered and i >= self.search.firm)
+            if not rule.floor(self.rounds).is_reached(measure, self.search.nearest)
         ]
+
+    @property
+    def is_well_timed(self) -> bool:
+        r"""Return whether all rules on the order of the rounds are kept."""
+        return not any(measure.cost for rule, measure in zip(self.search.rules, self.measures) if rule.needs_order)
 
     @cached_property
     def in_order(self) -> Candidate:
         r"""Return these rounds in their order of play, unless that order is worse by some rule."""
-        order = np.arange(self.rounds.table.columns) if self.start.is_ordered else self.search.order(self.rounds)
+        order = np.arange(self.length) if self.start.is_ordered else self.search.order(self.rounds)
         if (np.diff(order) == 1).all():
             return self
         other = Candidate(self.search, self.start._replace(rounds=self.rounds.columns(order)))
         other.in_order = other
         rules = zip(self.search.rules, other.measures, self.measures)
-        return self if any(new.worst > old.worst if rule.needs_order else new != old for rule, new, old in rules) else other
+        is_worse = any(new.worst > old.worst if rule.needs_order else new != old for rule, new, old in rules)
+        return self if is_worse else other
 
     def beats(self, other: Candidate) -> bool:
         r"""Return whether these rounds are better, once both are in order."""
         timeless = self.search.timeless
-        if self.rank[:timeless] != other.rank[:timeless] or not any(m.cost for m in other.measures[timeless:]):
+        if self.rank[:timeless] != other.rank[:timeless] or other.is_well_timed:
             return self.rank < other.rank
         return self.in_order.rank < other.in_order.rank
 
 
+@dataclass
 class Search:
     r"""The best rounds so far, and the way to improve on them."""
 
-    def __init__(
-        self, rules: Sequence[Rule], demands: int, freedom: Callable[[Rounds], Freedom], order: Any, seed: int
-    ) -> None:
-        r"""Take the rules, of which the first so many are ``demands``; what may move; and how rounds are put in order."""
-        self.rules, self.demands, self.freedom, self.order, self.seed = rules, demands, freedom, order, seed
-        self.nearest = rules[0].league.nearest
-        # The rules before these two numbers keep the search going, and do not depend on the order of the rounds.
-        self.pressing = 1 + max(i for i, rule in enumerate(rules) if rule.is_judged)
-        self.timeless = next((i for i, rule in enumerate(rules) if rule.needs_order), len(rules))
+    rules: Sequence[Rule]
+    demands: int  # so many of the first rules must be kept
+    freedom: Callable[[Rounds], Freedom]
+    order: Callable[[Rounds], Array]
+    seed: int
+    stop: Deadline
+
+    def __post_init__(self) -> None:
+        r"""Find where the list of rules divides."""
+        self.nearest = self.rules[0].league.nearest
+        self.timeless = next((i for i, rule in enumerate(self.rules) if rule.needs_order), len(self.rules))
         # Past the pairs and whatever is preferred, the worst case of every rule comes before the sums of any.
-        self.firm = max([demands, *(i + 1 for i, rule in enumerate(rules) if rule.is_firm)])
+        self.firm = max([self.demands, *(i + 1 for i, rule in enumerate(self.rules) if rule.is_firm)])
         self.starts: list[Candidate] = []
         self.best: Candidate
         self.work = self.last_gain = 0
 
-    def offer(self, candidate: Candidate) -> None:
+    def _offer(self, candidate: Candidate) -> None:
         r"""Keep some rounds if they are the best so far."""
         if not self.starts or candidate.beats(self.best):
             self.best, self.last_gain = candidate, self.work
 
-    def begin(self, starts: Iterable[Start], stop: Deadline) -> None:
+    def begin(self, starts: Iterable[Start]) -> None:
         r"""Take starts until one will do."""
         for start in starts:
-            self.offer(candidate := Candidate(self, start))
+            self._offer(candidate := Candidate(self, start))
             self.starts.append(candidate)
-            if not self.best.misses or (stop() and start.rounds.table.words.size > QUICK):
+            if not self.best.misses or (self.stop() and start.rounds.table.words.size > QUICK):
                 break
 
-    def _aims(self, candidate: Candidate, focus: int, style: Style, regroup: bool) -> list[Aim]:
+    def _aims(self, candidate: Candidate, focus: int, effort: Effort) -> list[Aim]:
         r"""Return an aim for each rule. The others hold their ground, unless they are below one that is firm."""
-        aims, below = [], style.below
+        aims, style, below = [], effort.style, effort.style.below
         for i, (rule, measure) in enumerate(zip(self.rules, candidate.measures)):
-            tallies = [tally for tally in rule.tallies(candidate.rounds) if regroup or _is_at_venues(tally)]
+            tallies = [tally for tally in rule.tallies(candidate.rounds) if effort.regroup or _is_at_venues(tally)]
             walls = measure.below, measure.above
             if i == focus:
-                walls = tuple(np.subtract(walls, style.tighter).clip(0)) if style.tighter else (UNBOUNDED,) * 2
-                is_flat = self.nearest == "fewest"
-                aims.append(Aim(tallies, 1, rule.floor(candidate.rounds).cost, walls, WALL, flat=is_flat))
+                walls = tuple(np.subtract(walls, style.tighter).clip(0)) if style.tighter else NO_WALLS
+                aims.append(Aim(tallies, 1, rule.floor(candidate.rounds).cost, walls, WALL, self.nearest == "fewest"))
             elif i < min(focus, self.firm):
                 aims.append(Aim(tallies, style.above * (2 if i < self.demands else 1), measure.cost, walls, 1))
             elif focus >= self.firm and (rule.is_judged or i < focus):
@@ -162,71 +181,80 @@ class Search:
                 aims.append(Aim([]))
         return aims
 
-    def _stage(self, candidate: Candidate, focus: int, style: Style, work: int, regroup: bool, stop: Deadline) -> Candidate | None:
+    def _stage(self, candidate: Candidate, focus: int, effort: Effort) -> Candidate | None:
         r"""Return the better of some rounds and what annealing them for one rule gives; or ``None`` if time is up."""
-        start, aims = candidate.start, self._aims(candidate, focus, style, regroup)
-        if stop.left() < setup_seconds(start.rounds.table):
+        start, (style, work, regroup, steady) = candidate.start, effort
+        if self.stop.left() < setup_seconds(start.rounds.table):
             return None
         self.work += work
+        aims = self._aims(candidate, focus, effort)
         if not aims[focus].tallies:
             return candidate
         at_venues = [any(map(_is_at_venues, aim.tallies)) for aim in aims]
-        venue_moves = 100 if not regroup else 70 if at_venues[focus] else 20 * any(at_venues)
+        habits = style.habits._replace(venue_moves=100 if not regroup else 70 if at_venues[focus] else 20 * any(at_venues))
         freedom = self.freedom(start.rounds)._replace(since=start.kept)
-        heats = np.geomspace(style.hot, style.cold, STEPS).tolist()
-        rounds = annealed(start.rounds, aims, freedom, style.habits._replace(venue_moves=venue_moves), heats, work, (self.seed + self.work) % SEEDS, stop)
+        if steady and candidate.is_well_timed:
+            freedom = freedom._replace(players=freedom.players & start.rounds.plays)
+        heats, seed = np.geomspace(style.hot, style.cold, STEPS).tolist(), (self.seed + self.work) % SEEDS
+        rounds = annealed(start.rounds, aims, freedom, habits, heats, work, seed, self.stop)
         if rounds is None:
             return None
         start = start.then(rounds, "local search")._replace(is_ordered=start.is_ordered and not regroup)
         return min(candidate, Candidate(self, start), key=lambda choice: choice.rank)
 
-    def _turn(self, candidate: Candidate, first: int, style: Style, work: int, regroup: bool, stop: Deadline) -> bool:
+    def _turn(self, candidate: Candidate, first: int, effort: Effort) -> bool:
         r"""Anneal for the rule ``first`` and the later ones, while there is hope; return whether there was time."""
-        for i in range(first, len(self.rules)):
+        later = effort._replace(style=LATER, work=effort.work // 4)
+        for i, rule in enumerate(self.rules[first:], first):
             if candidate.rank[:i] > self.best.rank[:i] and i <= self.timeless:
                 break
-            if i == self.timeless and i in candidate.misses:
+            if rule.needs_order and i in candidate.misses:
                 candidate = candidate.in_order
-            if i in candidate.misses:
-                found = self._stage(candidate, i, *((style, work) if i == first else (LATER, work // 4)), regroup, stop)
-                if found is None:
+            while i in candidate.misses:
+                worst = candidate.measures[i].worst
+                if (found := self._stage(candidate, i, effort if i == first else later)) is None:
                     return False
                 candidate = found
-        self.offer(candidate)
+                if not rule.needs_order or found.measures[i].worst >= worst:  # a wait gets shorter round by round
+                    break
+        self._offer(candidate)
         return True
 
-    def improve(self, stop: Deadline, most_work: float = inf, regroup: bool = True, bar: Any = None) -> None:
-        r"""Take turns until the bounds are met, time is up or the work is done. Without ``regroup``, only venues change."""
-        v, m, n = self.best.rounds.table.shape
+    def improve(self, most_work: float, regroup: bool = True, bar: Any = None) -> None:
+        r"""Take turns until the bounds are met, time is up or the work is done."""
+        (v, m, n), chance = self.best.rounds.table.shape, Random(self.seed)
         if max(v, m) > MAX_VALUES or self.best.start.kept >= n:
             return
         for turn in count():
-            best, n = self.best, self.best.rounds.table.columns
-            is_valid = not any(measure.cost for measure in best.measures[: self.demands])
-            rivals = [start for start in self.starts if not is_valid or start.rounds.table.columns < n + bool(best.misses)]
-            is_pressing = any(i < self.pressing for i in best.misses) or any(s.rounds.table.columns < n for s in rivals)
+            best, rivals = self.best, self.starts
+            if not any(measure.cost for measure in best.measures[: self.demands]):  # a longer season is no rival
+                rivals = [start for start in rivals if start.length < best.length + bool(best.misses)]
+            is_pressing = any(self.rules[i].is_pressing for i in best.misses)
+            is_pressing |= any(start.length < best.length for start in rivals)
             if not (best.misses or rivals) or self.work >= (most_work if is_pressing else self.last_gain + BRIEF_WORK):
                 return
             if best.misses and not (turn % 2 and regroup and rivals):
-                candidate, first = best, best.misses[turn // 2 % 2 * (turn // 4) % len(best.misses)]
+                candidate, first = best, chance.choice(best.misses) if turn % 4 else best.misses[0]
             else:
                 candidate = rivals[turn // 2 % len(rivals)]
                 first = min(candidate.misses, default=0)
-            work = int(min(FIRST_WORK * GROWTH ** min(turn, 100), max(FIRST_WORK, MOST_WORK * (v * (n - best.start.kept)) ** 2)))
+            longest = max(FIRST_WORK, MOST_WORK * (v * (best.length - best.start.kept)) ** 2)
+            work = int(min(FIRST_WORK * GROWTH ** min(turn, 100), longest))
             self.work += 1
             if bar is not None:
                 bar.update()
-            if not self._turn(candidate, first, STYLES[turn % len(STYLES)], work, regroup, stop) or stop():
+            effort = Effort(STYLES[turn % len(STYLES)], work, regroup, steady=chance.random() < 0.5)
+            if not self._turn(candidate, first, effort) or self.stop():
                 return
 
-    def run(self, starts: Iterable[Start], stop: Deadline, most_work: float = inf) -> Start:
-        r"""Return the best rounds found, in order. The groups of a good construction first get their chance at even venues."""
-        self.begin(starts, stop)
+    def run(self, starts: Iterable[Start], most_work: float) -> Candidate:
+        r"""Return the best rounds found, in order. A good construction first gets its chance at even venues."""
+        self.begin(starts)
         begun = time.monotonic()
-        self.best = self.best.in_order
-        stop = Deadline(stop.left() - (time.monotonic() - begun))  # what it will take to order better rounds
-        first = self.best.misses and self.rules[self.best.misses[0]].tallies(self.best.rounds)
+        best = self.best = self.best.in_order
+        self.stop = Deadline(self.stop.left() - (time.monotonic() - begun))  # what it will take to order better rounds
+        first = best.misses and self.rules[best.misses[0]].tallies(best.rounds)
         if first and all(map(_is_at_venues, first)):
-            self.improve(stop, min(most_work, ORDERLY_WORK, MOST_WORK * self.best.rounds.table.words.size**2 // 10), regroup=False)
-        self.improve(stop, most_work)
-        return self.best.in_order.start
+            self.improve(min(most_work, ORDERLY_WORK, MOST_WORK * best.rounds.table.words.size**2 // 10), regroup=False)
+        self.improve(most_work)
+        return self.best.in_order

@@ -8,7 +8,7 @@ EXAMPLES::
     sage: from sage_gbtp.scheduling.rules.shares import Venues
     sage: record = schedule(4)._record
     sage: Venues(League.of(record)).measure(Rounds(record.table))
-    Measure(span=(0, 3), below=1, above=1, cost=4, number=1)
+    Measure(span=(0, 3), below=1, above=1, cost=4, number=1, widest=2)
 """
 
 from __future__ import annotations
@@ -84,6 +84,7 @@ class Measure(NamedTuple):
     above: int = 0
     cost: int = 0  # the sum of the squares, less the least that it could be
     number: int = 0  # of the players who are off, or of the pairs
+    widest: int = 0  # the most by which one player's counts are too low and too high, together
 
     @classmethod
     def of(cls, parts: list[Counts]) -> Measure:
@@ -91,14 +92,19 @@ class Measure(NamedTuple):
         parts = [part for part in parts if len(part.count)]
         if not parts:
             return cls()
-        below = above = cost = number = 0
+        below = above = cost = number = widest = 0
         for part in parts:
             off = part.excess
             below, above = max(below, -int(off.min())), max(above, int(off.max()))
             cost += round(np.sum(part.weight * squares(off, part.least, part.most)))
-            is_by_player = len(part.lines) == 1
-            number += len(np.unique(part.lines[0][off != 0])) if is_by_player else round(np.sum(part.weight * (off != 0)))
-        return cls((int(parts[0].count.min()), int(parts[0].count.max())), below, above, cost, number)
+            if len(part.lines) == 1:  # by player
+                players, player = np.unique(part.lines[0][off != 0], return_inverse=True)
+                ends = np.zeros((len(players), 2), dtype=int)  # [player, whether too high]
+                np.maximum.at(ends, (player, 1 * (off[off != 0] > 0)), np.abs(off[off != 0]))
+                number, widest = number + len(players), max(widest, int(ends.sum(axis=1).max(initial=0)))
+            else:
+                number += round(np.sum(part.weight * (off != 0)))
+        return cls((int(parts[0].count.min()), int(parts[0].count.max())), below, above, cost, number, widest)
 
     @property
     def worst(self) -> int:
@@ -107,7 +113,7 @@ class Measure(NamedTuple):
 
     def rank(self, nearest: str) -> tuple[tuple[int, ...], tuple[int, ...]]:
         r"""Return what makes a miss nearer: first that nobody is far off, or that few are off; and then the rest."""
-        far = self.worst, self.below + self.above
+        far = self.worst, self.widest, self.below + self.above
         return ((self.number,), (*far, self.cost)) if nearest == "fewest" else (far, (self.cost, self.number))
 
 
@@ -142,6 +148,11 @@ class Rule:
     def is_firm(self) -> bool:
         r"""Return whether its sum, and not only its worst case, comes before the rules below it."""
         return self.option in self.league.prefer or (self.is_judged and self.option in ("pairs", "opponents"))
+
+    @property
+    def is_pressing(self) -> bool:
+        r"""Return whether missing it keeps the search going."""
+        return self.is_judged or self.is_firm or self.option == "waits"
 
     def tallies(self, rounds: Rounds) -> list[Tally]:
         r"""Return what is counted in these rounds, with the counts that are allowed."""

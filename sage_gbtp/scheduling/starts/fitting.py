@@ -161,12 +161,15 @@ def fitted(request: Request, start: Start, layout: Sequence[Sizes] | None, seed:
 def dealt(request: Request, layout: Sequence[Sizes], seed: int) -> Start:
     r"""Return the played rounds and then random groups, in which byes and short groups go round in turn."""
     v, sides, random = request.season.players, request.sides, np.random.RandomState(seed)
-    cells, head = np.empty((v, len(layout)), dtype=np.intc), 0
+    cells = np.empty((v, len(layout)), dtype=np.intc)
+    had = running = np.zeros(v, dtype=int)  # how often each has been unlucky, in all and of late
     for column, sizes in zip(cells.T, layout):
         # The cell of each place in a queue: first the byes, then the short groups, then the larger ones.
         seats = np.arange(len(sizes) * sides).repeat((np.array(sizes[::-1], dtype=int) // sides).repeat(sides))
         unlucky = v - sum(sizes) or sum(size for size in sizes if size < sizes[0])
-        queue, head = np.roll(np.arange(v), -head), head + unlucky
+        queue = np.lexsort((random.rand(v), running, had))
+        is_unlucky = np.argsort(queue) < unlucky
+        had, running = had + is_unlucky, (running + 1) * is_unlucky
         queue = np.concatenate([random.permutation(queue[:unlucky]), random.permutation(queue[unlucky:])])
         column[queue] = np.append(np.full(v - len(seats), ABSENT), seats)
     start = Start(_of_cells(cells, request.season.venues, sides), "random groups")

@@ -29,6 +29,7 @@ from sage_gbtp.search.engine.tallies import NONE, Pairs, Rounds, Tally, Visits, 
 
 UNIT = 20  # the kernel's whole number for a cost of 1 at weight 1
 GRAVE = 2**20  # the fault of a count that is past a wall, for each step
+NO_WALLS = UNBOUNDED, UNBOUNDED
 
 
 class Aim(NamedTuple):
@@ -37,10 +38,10 @@ class Aim(NamedTuple):
     tallies: Sequence[Tally]
     weight: float = 1
     enough: int = 0  # the search ends once each aim costs no more
-    walls: tuple[int, int] = (UNBOUNDED, UNBOUNDED)  # a count may be so much too low, and too high, before it is grave
+    walls: tuple[int, int] = NO_WALLS  # a count may be so much too low, and too high, before it is grave
     wall_price: float = 0  # for each step past a wall
-    only_walls: bool = False  # whether all else is no fault, though it has its price
     flat: bool = False  # whether being far off costs hardly more than being off at all
+    only_walls: bool = False  # whether all else is no fault, though it has its price
 
 
 class Freedom(NamedTuple):
