@@ -20,9 +20,8 @@ MAY_BE_UNEVEN = {3: {9, 15}, 4: {16, 32, 36, 44, 48, 60}, 5: {25, 30, 50}, 6: {3
 
 
 @pytest.mark.parametrize("players, k, rounds", LONGEST)
-def test_the_longest_seasons_need_no_search(players, k, rounds, monkeypatch):
-    monkeypatch.setattr("sage_gbtp.scheduling.solving.rearrange", None)
-    result = schedule(players, k, rounds)
+def test_the_longest_seasons_need_no_search(players, k, rounds):
+    result = schedule(players, k, rounds, time_limit=1e-9)
     assert len(result.rounds()) == rounds
     plain.assert_golfers(result.rounds(), players, k)
     is_even = isinstance(result.design(), GBTP | DRTD)

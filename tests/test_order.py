@@ -9,9 +9,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sage_gbtp import balance, schedule
-from sage_gbtp.constructions.designs.round_robin import circle_method
-from sage_gbtp.scheduling.nearest import softened
-from sage_gbtp.search.workers import Deadline
 
 PATIENT = {"time_limit": 600}  # the searches below end by themselves long before
 
@@ -147,9 +144,9 @@ def test_the_two_ways_to_be_near(players, k, rounds, forced):
 
 
 def test_nobody_stays_on_one_court_for_the_others_sake():
-    table = softened(circle_method(14), "fewest", 0, Deadline(600))  # one player is off by 25
-    off = play.off_venues(list(zip(*table.cells())), range(28))
-    assert max(off) <= 12 and sum(map(bool, off)) <= 1
+    rounds = circle(28)
+    assert max(play.off_venues(rounds, range(28))) == 25
+    assert not any(play.off_venues(balance(rounds, as_schedule=True, **PATIENT).rounds(), range(28)))
 
 
 @pytest.mark.parametrize("n, venues", [(6, 1), (8, 1), (8, 2), (12, 3), (9, 2), (7, 1)])

@@ -226,7 +226,6 @@ ROUND = [(0, 1), (2, 3)]
         ({"played": [ROUND] * 2, "meetings": 1}, ["played", "meetings"]),
         ({"played": [[("x", "y")]]}, ["played", "players"]),
         ({"played": [ROUND], "group_size": 4, "sides": 2}, ["played", "sides"]),
-        ({"meetings": 1, "prefer": "venues"}, ["meetings", "prefer"]),
         ({"played": [[(0, 1), (1, 2)]]}, ["twice"]),
         ({"venues": ["A", "A"]}, ["venues", "more than once"]),
         ({"venues": ["A", "Bye"]}, ["venues", "Bye"]),

@@ -4,6 +4,7 @@ import importlib.util
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 from sage.categories.sets_cat import EmptySetError
 from sage.combinat.designs.resolvable_bibd import kirkman_triple_system
@@ -27,7 +28,8 @@ from sage_gbtp import (
 from sage_gbtp.core.parameters import verify
 from sage_gbtp.core.table import Table
 from sage_gbtp.search.classification.exhaustive import find_code
-from sage_gbtp.search.engine.mixing import mixed
+from sage_gbtp.search.engine.annealing import Aim, Freedom, Habits, annealed
+from sage_gbtp.search.engine.tallies import NONE, Pairs, Rounds, Visits
 from sage_gbtp.search.starters.attempts import attempt, first_starter
 from sage_gbtp.search.workers import Pool
 from sage_gbtp.starters.catalogue import KINDS, make_form
@@ -123,6 +125,11 @@ def uncompiled(module):
 
 @pytest.mark.filterwarnings("error")
 def test_the_kernels_give_the_same_results_without_a_compiler(monkeypatch):
+    words = np.repeat([[0], [0], [0], [0], [1], [1], [1], [1], [-1]], 5, axis=1)
+    doubles = Rounds(Table(words, 2), np.indices(words.shape)[0] % 2 * (words >= 0), 2)
+    tallies = Pairs(0, 1, opponents=False), Pairs(1, 1, partners=False), Visits([0, 1, NONE], 2, 2, at_venues=True)
+    aims = [Aim([tally]) for tally in tallies]
+
     def results():
         code = optimal_eswc(10, 9, 7)
         heard = PowerLineChannel(code, p_narrowband=0.5, p_insertion=0.2, seed=0).transmit_batch(code.words())
@@ -132,7 +139,9 @@ def test_the_kernels_give_the_same_results_without_a_compiler(monkeypatch):
             attempt(make_form("affine-frame", (3, 5, 2)), 0),
             find_gbtd(3, 7, group=Z7, seed=3, workers=1, time_limit=600).array(),
             find_gbtd(3, 7, 2, group=Z7_TWICE, seed=3, workers=1, time_limit=600).array(),
-            mixed(Table([[0] * 4] * 4 + [[-1] * 4] * 2, 1), None, 0, lambda: False, side=2, most_work=2000)[1].tolist(),
+            annealed(
+                doubles, aims, Freedom(), Habits(20, 80, 5), [9.0], 3000, 0, lambda: False
+            ).of_sides.words.tolist(),
             frgbtd(3, [6] * 5).index(),
             gbtd(4, 5, 3).row_counts().tolist(),
             [part.tolist() for part in code.decoder().decode_batch(heard, ties=True)],
@@ -145,7 +154,7 @@ def test_the_kernels_give_the_same_results_without_a_compiler(monkeypatch):
     monkeypatch.setattr("sage_gbtp.core.counts._counting", uncompiled("core/_counting"))
     monkeypatch.setattr("sage_gbtp.codes.decoder._scoring", uncompiled("codes/_scoring"))
     monkeypatch.setattr("sage_gbtp.search.starters.regular_blocks.Cover", uncompiled("search/engine/_cover").Cover)
-    monkeypatch.setattr("sage_gbtp.search.engine.mixing.Mixer", uncompiled("search/engine/_mixing").Mixer)
+    monkeypatch.setattr("sage_gbtp.search.engine.annealing.Annealer", uncompiled("search/engine/_annealing").Annealer)
     monkeypatch.setattr("sage_gbtp.search.engine.problem.Kernel", uncompiled("search/engine/_kernel").Kernel)
     monkeypatch.setattr(
         "sage_gbtp.search.classification.exhaustive.Extender", uncompiled("search/classification/_cliques").Extender

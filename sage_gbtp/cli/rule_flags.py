@@ -76,8 +76,10 @@ def asked(arguments: Namespace, roster: Roster) -> dict[str, Any]:
         for flag in ON_LISTS
         if getattr(arguments, flag)
     }
-    pairs = {flag: getattr(arguments, flag) and sum(getattr(arguments, flag), []) for flag in ("hosts", "absent")}
-    return lists | pairs | {"sizes": arguments.sizes}
+    hosts, absent = (
+        texts and [pair for pairs in texts for pair in pairs] for texts in (arguments.hosts, arguments.absent)
+    )
+    return {**lists, "hosts": hosts, "absent": absent, "sizes": arguments.sizes}
 
 
 def add_flags(parser: ArgumentParser) -> None:

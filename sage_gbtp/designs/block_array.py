@@ -94,7 +94,9 @@ class BlockArray(Colourable, TableIncidence):
 
     def _adopt(self, record: Record) -> None:
         r"""Set what Sage's constructors would, which are skipped since they list all blocks at once."""
-        self._record = replace(record, kind=self._kind, details=(), spans=None, gone=(), played=0, rules=(), distance=None)
+        self._record = replace(
+            record, kind=self._kind, details=(), spans=None, gone=(), played=0, rules=(), distance=None
+        )
         self._table = record.table
         self._points = list(record.points)
         numbered = record.labels is None or all(

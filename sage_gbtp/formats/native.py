@@ -137,13 +137,13 @@ def _side(data: dict[str, Any], table: Table, seated: bool) -> int:
     side = _field(data, "side", 0, int)
     if side is None:
         return 1
-    taken = {tuple(x is not None for x in cell) for row in data["array"] for cell in row if cell} if seated else set()
-    # Each group has equally many players on each side, in the first seats of that side.
-    sides = -(-max(map(len, taken), default=0) // max(side, 1))
-    shapes = {(((True,) * i + (False,) * (side - i)) * sides)[: side * (sides - 1) + i] for i in range(1, side + 1)} if side <= table.points else set()
-    if not taken or not taken <= shapes or max(map(len, taken)) % side:
-        raise UnreadableFileError('the key "side" needs seated groups with sides of equal size, and of at most so many')
-    return side
+    groups = {tuple(x is not None for x in cell) for row in data["array"] for cell in row if cell} if seated else set()
+    if groups and 0 < side <= (seats := max(map(len, groups))) and not seats % side:
+        # Each group has equally many players on each side, in the first seats of that side.
+        shapes = {tuple(seat % side < size for seat in range(seats - side + size)) for size in range(1, side + 1)}
+        if groups <= shapes:
+            return side
+    raise UnreadableFileError('the key "side" needs seated groups with sides of equal size, and of at most so many')
 
 
 def _spans(data: dict[str, Any], table: Table) -> tuple[tuple[int, int], ...] | None:

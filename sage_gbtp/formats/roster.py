@@ -42,7 +42,7 @@ class Roster(NamedTuple):
     columns: dict[str, list[str]]
 
     def classes(self, heading: str) -> list[list[str]] | None:
-        r"""Return the players who share each entry of a column, whatever its case; or ``None`` if there is none such."""
+        r"""Return the players who share each entry under a heading, in any letter case; ``None`` if there is none."""
         column = {text.casefold(): column for text, column in self.columns.items()}.get(tidy(heading).casefold())
         if column is None:
             return None

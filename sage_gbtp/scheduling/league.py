@@ -87,14 +87,18 @@ class League:
     @cached_property
     def _numbers(self) -> tuple[dict[Hashable, int], dict[str, int]]:
         r"""Return the number of each player, by their label and by its spelling."""
-        return {label: x for x, label in enumerate(self.points)}, {spelling(label): x for x, label in enumerate(self.points)}
+        return {label: x for x, label in enumerate(self.points)}, {
+            spelling(label): x for x, label in enumerate(self.points)
+        }
 
     def player(self, rule: str, label: Any) -> int:
         r"""Return the number of a player whom a rule names."""
         by_label, by_spelling = self._numbers
         number = by_label.get(label, by_spelling.get(spelling(label))) if isinstance(label, Hashable) else None
         if number is None:
-            raise ValueError(f"{rule} names {label!r:.60}, who is not among the players {self.named(range(len(self.points)))}")
+            raise ValueError(
+                f"{rule} names {label!r:.60}, who is not among the players {self.named(range(len(self.points)))}"
+            )
         return number
 
     def venue(self, rule: str, name: Any) -> int:
@@ -201,4 +205,6 @@ class League:
                 if len(players) * playing > groups * sides * self.stays.sum():
                     kind[players] = players[0] + 1
         alone = self.at_home | ~self.stays
-        return np.unique(np.where(alone, -1 - np.arange(v), self.first * (v + 1) + kind), return_inverse=True)[1].ravel()
+        return np.unique(np.where(alone, -1 - np.arange(v), self.first * (v + 1) + kind), return_inverse=True)[
+            1
+        ].ravel()

@@ -95,12 +95,14 @@ def _venues(played: Record, venues: int, new: tuple[str, ...] | None) -> tuple[A
 def as_history(
     played: Record, season: Season, side: int, names: Labels | None, venue_names: tuple[str, ...] | None
 ) -> Record:
-    r"""Return the played rounds on the numbers of the new schedule, with the round in which each player joined and left."""
+    r"""Return the played rounds on the numbers of the new schedule, with when each player joined and left."""
     table, (number, labels) = played.table, _numbers(played, names or range(season.players))
     row, venue_names, m = _venues(played, season.venues, venue_names)
     sizes = set(cell_sizes(table).ravel().tolist()) - {0}
     if max(sizes) > MAX_GROUP or (side > 1 and played.side == 1 and sizes != {season.k}):
-        raise ValueError(f"played has a group of {max(sizes - {season.k})}, which does not go with group_size and sides")
+        raise ValueError(
+            f"played has a group of {max(sizes - {season.k})}, which does not go with group_size and sides"
+        )
     if played.side > 1 and (played.side, max(sizes)) != (side, season.k):
         raise ValueError(f"played has sides of {played.side} partners; ask for them with group_size and sides")
 

@@ -110,7 +110,7 @@ class Report(_Counts):
         r"""Return all fields, also those that are not part of the tuple."""
         return super()._asdict() | {name: getattr(self, name) for name in Report.__annotations__}
 
-    def _replace(self, **changes: Any) -> Report:  # type: ignore[override]
+    def _replace(self, **changes: Any) -> Report:
         r"""Return a copy with some fields changed."""
         others = {name: changes.pop(name) for name in Report.__annotations__ if name in changes}
         result = super()._replace(**changes)
@@ -133,7 +133,9 @@ def _order_of_play(result: Report, record: Record, rounds: Rounds) -> None:
     if in_pairs(table) and record.seats is not None:
         result.longest_run, result.breaks = runs(record.seats)
         result.same_home = unswapped(table, record.seats) if repeats else None
-    if (~rounds.plays & record.enrolled()).sum() >= result.group_sizes[1] * table.columns:  # a whole group more could play
+    if (~rounds.plays & record.enrolled()).sum() >= result.group_sizes[
+        1
+    ] * table.columns:  # a whole group more could play
         result.shortest_rest = shortest_rest(table)
     if repeats:
         result.soonest_repeat = soonest_repeat(table)
@@ -177,8 +179,15 @@ def report(record: Record, proofs: Mapping[str, str]) -> tuple[Report, str]:
     )
     result.never_meet = 0 if result.meetings[0] else Everyone(league).measure(rounds).number
     result.partners, result.opponents = spans.get("partners"), spans.get("opponents")
-    result.longest_wait, result.left, result.joined = spans["longest_wait"][1], labels(~league.stays), labels(league.first > 0)
-    result.rules, result.rules_from = tuple(wish.name for wish in league.wishes if wish.name not in marks), league.since + 1
+    result.longest_wait, result.left, result.joined = (
+        spans["longest_wait"][1],
+        labels(~league.stays),
+        labels(league.first > 0),
+    )
+    result.rules, result.rules_from = (
+        tuple(wish.name for wish in league.wishes if wish.name not in marks),
+        league.since + 1,
+    )
     if in_pairs(record.table) and result.meetings == (0, 1) and (games := np.count_nonzero(rounds.sizes[:, -1])):
         result.rounds_for_all = record.table.columns + int(-(-result.never_meet // games))
     _order_of_play(result, record, rounds)

@@ -139,7 +139,7 @@ class Request:
         prefer: Any = "pairs",
         nearest: Any = "mildest",
     ) -> Request:
-        r"""Check the arguments of :func:`schedule`. The rules of a schedule that was ``played`` hold unless replaced."""
+        r"""Check the arguments of :func:`schedule`. The rules of a ``played`` schedule hold unless replaced."""
         (count, names), (venues, venue_names) = _players(players), _venues(venues)
         k = integer("group_size", group_size, 2, min(count, MAX_GROUP))
         rounds, meetings = (
@@ -196,16 +196,19 @@ class Request:
     @property
     def has_vacancies(self) -> bool:
         r"""Return whether groups of three or more may be short of a player."""
-        return self.sides == 1 and self.season.k > 2 and bool(self.season.players % self.season.k or "sizes" in self.league.asked)
+        return (
+            self.sides == 1
+            and self.season.k > 2
+            and bool(self.season.players % self.season.k or "sizes" in self.league.asked)
+        )
 
     def check_length(self, n: int) -> None:
         r"""Refuse a season of ``n`` rounds if it is too large."""
         v = len(self.league.points)
         check_size(v, len(self.league.venues), n)
         if not self.is_plain and (v > MOST_PLAYERS or v * n > MOST_ENTRIES):
-            raise TooLargeError(
-                f"with played or a rule, a season has at most {MOST_PLAYERS} players and {MOST_ENTRIES} players times rounds"
-            )
+            limits = f"{MOST_PLAYERS} players and {MOST_ENTRIES} players times rounds"
+            raise TooLargeError(f"with played or a rule, a season has at most {limits}")
 
     def sizes(self, present: Array) -> Sizes:
         r"""Return the groups of a round with these players: as many play as can, in groups that are alike in size."""
@@ -234,7 +237,9 @@ class Request:
         layout = [self.sizes(players) for players in present]
         for j, (sizes, players) in enumerate(zip(layout, present), self.league.since + 1):
             if sum(sizes) > players.sum():
-                raise ValueError(f"sizes has {sum(sizes)} seats, but absent leaves {players.sum()} players for round {j}")
+                raise ValueError(
+                    f"sizes has {sum(sizes)} seats, but absent leaves {players.sum()} players for round {j}"
+                )
         if layout and not any(layout):
             raise ValueError(f"no game is possible with {' and '.join(self.league.asked)}")
         return layout

@@ -61,7 +61,8 @@ STYLES = (
     Style(0.45, 0.2, 1.2, 0, (0, 0)),
     Style(0.25, 0.15, 8, 0, (1, 0), STUBBORN),
 )
-LATER = Style(0.2, 0.1, 4, habits=STUBBORN)  # for the rules that follow in a turn
+LATER = STYLES[0]  # for the rules that follow in a turn
+LUCK = 2  # a style that brings a gain gets so many more lots in the draw
 WALL = 2  # what a step past a wall costs the rule in focus
 
 
@@ -71,7 +72,8 @@ class Effort(NamedTuple):
     style: Style
     work: int
     regroup: bool  # whether players may change groups, and not only groups their venues
-    steady: bool  # whether the byes stay where they are, if they are well timed
+    steady: bool  # whether to hold on to the rules on timing that are kept
+    in_groups: bool  # whether venues are mended by moving whole groups alone
 
 
 def _is_at_venues(tally: Tally) -> bool:
@@ -174,6 +176,8 @@ class Search:
                 aims.append(Aim(tallies, style.above * (2 if i < self.demands else 1), measure.cost, walls, 1))
             elif focus >= self.firm and (rule.is_judged or i < focus):
                 aims.append(Aim(tallies, 0.1, 0, walls, 10 * style.above, only_walls=True))
+            elif effort.steady and rule.needs_order and not measure.cost:
+                aims.append(Aim(tallies))
             elif tallies and below and not _is_at_venues(tallies[0]):
                 aims.append(Aim(tallies, below, UNBOUNDED))
                 below *= style.below
@@ -183,7 +187,7 @@ class Search:
 
     def _stage(self, candidate: Candidate, focus: int, effort: Effort) -> Candidate | None:
         r"""Return the better of some rounds and what annealing them for one rule gives; or ``None`` if time is up."""
-        start, (style, work, regroup, steady) = candidate.start, effort
+        start, (style, work, regroup, _, in_groups) = candidate.start, effort
         if self.stop.left() < setup_seconds(start.rounds.table):
             return None
         self.work += work
@@ -191,10 +195,9 @@ class Search:
         if not aims[focus].tallies:
             return candidate
         at_venues = [any(map(_is_at_venues, aim.tallies)) for aim in aims]
-        habits = style.habits._replace(venue_moves=100 if not regroup else 70 if at_venues[focus] else 20 * any(at_venues))
+        share = (100 if in_groups or not regroup else 70) if at_venues[focus] else 20 * any(at_venues)
+        habits = style.habits._replace(venue_moves=share)
         freedom = self.freedom(start.rounds)._replace(since=start.kept)
-        if steady and candidate.is_well_timed:
-            freedom = freedom._replace(players=freedom.players & start.rounds.plays)
         heats, seed = np.geomspace(style.hot, style.cold, STEPS).tolist(), (self.seed + self.work) % SEEDS
         rounds = annealed(start.rounds, aims, freedom, habits, heats, work, seed, self.stop)
         if rounds is None:
@@ -225,6 +228,7 @@ class Search:
         (v, m, n), chance = self.best.rounds.table.shape, Random(self.seed)
         if max(v, m) > MAX_VALUES or self.best.start.kept >= n:
             return
+        styles = list(STYLES)
         for turn in count():
             best, rivals = self.best, self.starts
             if not any(measure.cost for measure in best.measures[: self.demands]):  # a longer season is no rival
@@ -243,9 +247,12 @@ class Search:
             self.work += 1
             if bar is not None:
                 bar.update()
-            effort = Effort(STYLES[turn % len(STYLES)], work, regroup, steady=chance.random() < 0.5)
+            style = STYLES[turn] if turn < len(STYLES) else chance.choice(styles)
+            effort = Effort(style, work, regroup, steady=chance.random() < 0.5, in_groups=chance.random() < 0.3)
             if not self._turn(candidate, first, effort) or self.stop():
                 return
+            if self.best.rank[first] < best.rank[first] and turn >= len(STYLES):
+                styles += [style] * LUCK
 
     def run(self, starts: Iterable[Start], most_work: float) -> Candidate:
         r"""Return the best rounds found, in order. A good construction first gets its chance at even venues."""

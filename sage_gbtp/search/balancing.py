@@ -18,7 +18,6 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from itertools import count, zip_longest
-from math import inf
 from typing import Any
 
 import numpy as np

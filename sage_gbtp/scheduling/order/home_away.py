@@ -34,8 +34,8 @@ from scipy.sparse.csgraph import connected_components
 
 from sage_gbtp.core.counts import places, ranks
 from sage_gbtp.core.table import ABSENT, Array, Table
-from sage_gbtp.scheduling.order.runs_of_three import KEPT, without_runs
 from sage_gbtp.scheduling.order.rhythm import largest_lead, occupants, runs
+from sage_gbtp.scheduling.order.runs_of_three import KEPT, without_runs
 
 EVEN, RETURN, ALTERNATE = 64, 8, 1  # the weights of the wishes that may have to give way
 MOST_LINKS = 100_000  # only the weightiest so many are heeded

@@ -28,10 +28,10 @@ from scipy.sparse import csr_matrix
 
 from sage_gbtp.core.counts import places
 from sage_gbtp.core.table import ABSENT, Array, Table
-from sage_gbtp.scheduling.starts.in_turn import games_in_turn
 from sage_gbtp.scheduling.order.rhythm import groups_by_round, least_gap, occupants, pairs_by_round, waits
-from sage_gbtp.scheduling.season import Season
 from sage_gbtp.scheduling.order.seats import in_pairs
+from sage_gbtp.scheduling.season import Season
+from sage_gbtp.scheduling.starts.in_turn import games_in_turn
 
 MOST_ROUNDS, MOST_ENTRIES = 320, 200_000  # a larger schedule is not searched for an order
 MOST_TEAMS = 200  # a larger round robin is not searched for its circle

@@ -1,7 +1,7 @@
 r"""
 This module mends runs of three home or away games, where some games must keep their sides or swap them on return.
 
-The paths of :mod:`sage_gbtp.scheduling.order.home_away` are then not all free to be reversed. So here we reverse one game
+The paths of :mod:`sage_gbtp.scheduling.order.home_away` are then not all free to be reversed. So we reverse one game
 at a time, or one with its return game, and now and then accept a step back. The totals never get less even.
 
 EXAMPLES:

@@ -32,8 +32,8 @@ from sage_gbtp.constructions.assignment import assign
 from sage_gbtp.core.counts import cell_sizes, ranks
 from sage_gbtp.core.table import ABSENT, Array, Table
 from sage_gbtp.scheduling.order.home_away import home_and_away
-from sage_gbtp.scheduling.order.runs_of_three import KEPT, without_runs
 from sage_gbtp.scheduling.order.rhythm import NOBODY, occupants
+from sage_gbtp.scheduling.order.runs_of_three import KEPT, without_runs
 
 RUNS_UP_TO = 4000  # entries; around fixed seats, a larger schedule is evened only in its totals
 SIDE_PASSES = 3

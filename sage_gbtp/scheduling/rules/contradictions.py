@@ -18,7 +18,9 @@ def check_parties(league: League, largest: int) -> None:
             raise ValueError(f"together joins {league.named(party)}, but hosts gives them different venues")
     for row in set(league.home.tolist()) - {FREE}:
         if len(hosts := np.flatnonzero(league.home == row)) > largest:
-            raise ValueError(f"hosts puts {league.named(hosts)} at one venue, but a group has at most {largest} players")
+            raise ValueError(
+                f"hosts puts {league.named(hosts)} at one venue, but a group has at most {largest} players"
+            )
 
 
 def check_rules(league: League, rounds: Rounds) -> None:

@@ -49,7 +49,9 @@ def _limits(v: int, m: int, n: int, groups: int, allowed: int) -> Limits:
     if not (index < n <= COUNTED_UP_TO and v > (bound := upper_bound(n, n - index, m))):
         return Limits(allowed, index, 0, on_pairs)
     why = f"if all pairs were even, at most {bound!r} of the {v} players could have even venues"
-    return Limits(allowed, index, int(v - bound), on_pairs if index > allowed else (why, bound.reason), (why, bound.reason))
+    return Limits(
+        allowed, index, int(v - bound), on_pairs if index > allowed else (why, bound.reason), (why, bound.reason)
+    )
 
 
 def limits(league: League, rounds: Rounds) -> Limits:

@@ -30,7 +30,9 @@ def preferences(prefer: Any) -> tuple[str, ...]:
     r"""Return the words of ``prefer``, which is one of them, several between commas, or a list."""
     words = [word.strip() for word in prefer.split(",")] if isinstance(prefer, str) else sequence("prefer", prefer)
     if not all(word in OPTIONS for word in words):
-        raise ValueError(f"prefer must be one or more of {listed([repr(word) for word in OPTIONS])}, not {prefer!r:.60}")
+        raise ValueError(
+            f"prefer must be one or more of {listed([repr(word) for word in OPTIONS])}, not {prefer!r:.60}"
+        )
     return tuple(words)
 
 
@@ -46,4 +48,7 @@ def in_order_of_priority(league: League) -> list[Rule]:
     if league.side > 1 or Everyone.option in league.prefer:
         rules.append(Everyone(league))
     first = [*([] if Byes.option in league.prefer else [Byes.option]), *league.prefer]
-    return [*league.wishes, *sorted(rules, key=lambda rule: first.index(rule.option) if rule.option in first else len(first))]
+    return [
+        *league.wishes,
+        *sorted(rules, key=lambda rule: first.index(rule.option) if rule.option in first else len(first)),
+    ]

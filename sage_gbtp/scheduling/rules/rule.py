@@ -31,7 +31,7 @@ Range = tuple[int, int]
 class Counts(NamedTuple):
     r"""The counts of a tally that matter, in flat arrays."""
 
-    count: Array
+    times: Array
     least: Any
     most: Any
     lines: tuple[Array, ...]  # whom each count concerns: a player or a class, or the two players of a pair
@@ -40,7 +40,7 @@ class Counts(NamedTuple):
     @property
     def excess(self) -> Array:
         r"""Return by how much each count is off, with its sign."""
-        return excess(self.count, self.least, self.most)
+        return excess(self.times, self.least, self.most)
 
 
 def _pair_counts(tally: Pairs, rounds: Rounds) -> Counts:
@@ -62,6 +62,7 @@ def _visit_counts(tally: Visits, rounds: Rounds) -> Counts:
     r"""Return the counts of visits. Where the matrix is nearly all zero, and may be, only its other entries."""
     keys, shape = tally.keys(rounds)
     least, most = (np.broadcast_to(end, shape) for end in (tally.least, tally.most))
+    entry: tuple[Array, ...]
     if shape[0] * shape[1] > max(rounds.table.words.size, DENSE) and not (np.any(tally.least) or np.any(tally.excused)):
         keys, count = np.unique(keys, return_counts=True)
         entry, count = np.divmod(np.append(keys, 0), shape[1]), np.append(count, 0)  # one entry stands for the zeros
@@ -89,7 +90,7 @@ class Measure(NamedTuple):
     @classmethod
     def of(cls, parts: list[Counts]) -> Measure:
         r"""Return the measure of some counts."""
-        parts = [part for part in parts if len(part.count)]
+        parts = [part for part in parts if len(part.times)]
         if not parts:
             return cls()
         below = above = cost = number = widest = 0
@@ -104,7 +105,7 @@ class Measure(NamedTuple):
                 number, widest = number + len(players), max(widest, int(ends.sum(axis=1).max(initial=0)))
             else:
                 number += round(np.sum(part.weight * (off != 0)))
-        return cls((int(parts[0].count.min()), int(parts[0].count.max())), below, above, cost, number, widest)
+        return cls((int(parts[0].times.min()), int(parts[0].times.max())), below, above, cost, number, widest)
 
     @property
     def worst(self) -> int:
@@ -178,5 +179,5 @@ class Rule:
             return Floor()
         tallies = (tally.until(since) if isinstance(tally, Visits) else tally for tally in self.tallies(rounds))
         past = [counts_of(tally, rounds.columns(slice(since))) for tally in tallies]
-        too_high = Measure.of([counts._replace(count=np.maximum(counts.count, counts.least)) for counts in past])
+        too_high = Measure.of([counts._replace(times=np.maximum(counts.times, counts.least)) for counts in past])
         return Floor(too_high.cost, too_high.worst, why="the played rounds are too uneven" * (too_high.cost > 0))

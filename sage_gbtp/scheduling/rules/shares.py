@@ -15,10 +15,12 @@ from sage_gbtp.search.engine.tallies import NONE, Rounds, Tally, Visits
 
 
 def _shares(counts: Array, peers: Array, forced: Array) -> tuple[Array, Array]:
-    r"""Return the floor and the ceiling of the mean of each player's peers; who is ``forced`` to more gets just that."""
+    r"""Return the floor and ceiling of the mean of each player's peers; who is ``forced`` to more gets just that."""
     beyond = np.zeros(len(counts), dtype=bool)
     while True:
-        total, number = (np.bincount(peers, part)[peers].astype(np.int64) for part in (counts - forced * beyond, ~beyond))
+        total, number = (
+            np.bincount(peers, part)[peers].astype(np.int64) for part in (counts - forced * beyond, ~beyond)
+        )
         least, most = total // number.clip(1), -(-total // number.clip(1))
         if not (forced > most)[~beyond].any():
             return np.where(beyond, forced, least), np.where(beyond, forced, most)
@@ -33,7 +35,9 @@ class Share(Rule):
         league, n = self.league, rounds.table.columns
         tally = Visits(marks, 0, 0, excused=per_bye * league.rounds_outside(n))
         least, most = _shares(tally.counts(rounds)[:, 0], league.peers(rounds), per_bye * league.absences(n))
-        return [tally._replace(least=(least * league.stays)[:, None], most=np.where(league.stays, most, UNBOUNDED)[:, None])]
+        return [
+            tally._replace(least=(least * league.stays)[:, None], most=np.where(league.stays, most, UNBOUNDED)[:, None])
+        ]
 
 
 class Byes(Share):

@@ -68,7 +68,7 @@ class Rests(Timing):
 
 
 class Runs(Timing):
-    r"""Two players who end the played rounds with two home games, or two away, do not meet next: one would have three."""
+    r"""Players who end the played rounds twice at home, or twice away, do not meet next: one would have three."""
 
     def tallies(self, rounds: Rounds) -> list[Tally]:
         r"""Count those of each kind in each game of the next round."""

@@ -117,7 +117,7 @@ class Spread(_Lists):
     name = "spread"
 
     def _share(self, members: Array, rounds: Rounds, sides: int) -> tuple[Array, Array, Array]:
-        r"""Return for each ``[venue, later round]`` the seats of one of so many sides, and the least and most members."""
+        r"""Return by ``[venue, later round]`` the seats of one of so many sides, and the least and most members."""
         later, side = slice(self.league.since, None), self.league.side
         seats, present = rounds.sizes[:, later] // sides, self.league.present(rounds.table.columns)[:, later]
         part, whole = present[members].sum(axis=0), present.sum(axis=0).clip(1)
@@ -135,7 +135,8 @@ class Spread(_Lists):
 
     def tallies(self, rounds: Rounds) -> list[Tally]:
         r"""Count the members of each list in each group, and on each side."""
-        (v, m, n), since, tallies = rounds.table.shape, self.league.since, []
+        (v, m, n), since = rounds.table.shape, self.league.since
+        tallies: list[Tally] = []
         for members in self.lists if since < n else ():
             for sides in {1, rounds.sides}:
                 marks = np.full((m + 1, n, sides), NONE)
@@ -159,7 +160,9 @@ class Spread(_Lists):
             share = self._share(members, rounds, rounds.sides)[2].max()
             for party in self.league.parties:
                 if len(both := np.intersect1d(party, members)) > share:
-                    raise ValueError(f"together joins {self.league.named(both)}, but spread allows {share} of their list")
+                    raise ValueError(
+                        f"together joins {self.league.named(both)}, but spread allows {share} of their list"
+                    )
 
 
 class GroupSizes(Wish):
@@ -179,7 +182,9 @@ class GroupSizes(Wish):
 
     def off(self, rounds: Rounds) -> Array:
         r"""Mark everyone if some round has other sizes."""
-        found = {tuple(sorted(filter(None, sizes), reverse=True)) for sizes in rounds.sizes.T[self.league.since :].tolist()}
+        found = {
+            tuple(sorted(filter(None, sizes), reverse=True)) for sizes in rounds.sizes.T[self.league.since :].tolist()
+        }
         return np.full(rounds.table.points, bool(found - {self.value}))
 
 

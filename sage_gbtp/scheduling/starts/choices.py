@@ -35,7 +35,9 @@ def _repeated(request: Request) -> Iterator[Start]:
         full = full._replace(rounds=games // gcd(games, venues))
     repeats, left = divmod(rounds, full.rounds * venues)
     for whole in constructed(full, league) if rounds > LONG and repeats else ():
-        if all(np.ptp(rule.measure(whole.rounds).span) == 0 for rule in (*league.on_pairs, Byes(league), Sizes(league))):
+        if all(
+            np.ptp(rule.measure(whole.rounds).span) == 0 for rule in (*league.on_pairs, Byes(league), Sizes(league))
+        ):
             cycles = Rounds(shifted_copies(Table(whole.rounds.table.words, venues), venues * repeats))
             how = f"{repeats} times {full.rounds * venues} rounds in which all counts are equal"
             if not left:
@@ -46,7 +48,7 @@ def _repeated(request: Request) -> Iterator[Start]:
 
 
 def _suited(request: Request, season: Season, sample: Rounds | None) -> Iterator[Start]:
-    r"""Yield the constructions for a season, relabelled for the user's rules, without the rounds that have been played."""
+    r"""Yield the constructions for a season, relabelled for the user's rules, less the rounds that are played."""
     league, courts = request.league, season.players // season.k
     starts = constructed(season, league)
     if league.side > 1:
@@ -75,8 +77,7 @@ def _with_meetings(request: Request, need: Need, sample: Rounds, seed: int, stop
     if league.side > 1:
         at_once = at_once._replace(rounds=league.since + -(-(games or 0) // (v // k)), venues=v // k)
     for start in _suited(request, at_once, sample) if at_once.rounds else ():
-        whole = Rounds(start.rounds.table, start.rounds.ends, start.rounds.sides)
-        if not request.is_plain or not (need.rule.measure(whole).cost or (league.side > 1 and "whist" not in start.how)):
+        if not (request.is_plain and any(rule.measure(start.rounds).cost for rule in league.on_pairs)):
             yield on_fewer_venues(start, request, seed, stop)
     if k == 2 and need.pairs is not None:
         yield lacking_games(request, need.pairs, seed, stop)
@@ -85,7 +86,7 @@ def _with_meetings(request: Request, need: Need, sample: Rounds, seed: int, stop
 
 
 def starts(request: Request, need: Need | None, sample: Rounds | None, seed: int, stop: Stop) -> Iterator[Start]:
-    r"""Yield the starts. A ``sample`` of rounds shows what the rules decide, and an open-ended season has a ``need``."""
+    r"""Yield the starts. A ``sample`` of rounds shows what the rules decide; an open-ended season has a ``need``."""
     league, (_, k, n, _) = request.league, request.season
     if request.past and n <= league.since:
         yield Start(request.past, "the played rounds", league.since)

@@ -43,7 +43,7 @@ class Need(NamedTuple):
 
     @classmethod
     def of(cls, request: Request, sample: Rounds) -> Need:
-        r"""Return the need, from the played rounds and a ``sample`` of later ones. Partners count, unless they are fixed."""
+        r"""Return the need, from the played rounds and a ``sample`` of later ones. Partners count, unless fixed."""
         league, (v, k, _, _) = request.league, request.season
         open_to = [(rule, rule.counted(sample)) for rule in league.on_pairs]
         rule, counted = next((entry for entry in open_to if entry[1] is None or entry[1].any()), open_to[0])
@@ -95,7 +95,7 @@ class Need(NamedTuple):
 
 
 def thinned(layout: Sequence[Sizes], games: int) -> list[Sizes] | None:
-    r"""Return a layout with just so many games, which its rounds share as evenly as they can; or ``None`` if it has too few."""
+    r"""Return a layout with just so many games, shared evenly by its rounds; or ``None`` if it has too few."""
     turns = sorted((i, j) for j, sizes in enumerate(layout) for i in range(len(sizes)))
     kept = np.bincount([j for _, j in turns[:games]], minlength=len(layout))
     return [sizes[:count] for sizes, count in zip(layout, kept)] if len(turns) >= games else None
@@ -106,7 +106,7 @@ def on_fewer_venues(start: Start, request: Request, seed: int, stop: Stop) -> St
     rounds, (v, _, _, venues) = start.rounds, request.season
     if rounds.table.rows <= venues:
         return start
-    request.check_length(-(-np.count_nonzero(rounds.sizes) // venues))
+    request.check_length(-(-int(np.count_nonzero(rounds.sizes)) // venues))
     by_side = None if rounds.ends is None else rounds.ends * request.league.side + places(rounds.of_sides)
     games = [game for games in zip(*rounds.table.cells(None, by_side)) for game in games if game]
     table, seats = in_rounds(games, v, venues, seed, stop)
@@ -125,7 +125,9 @@ def from_sage(request: Request, seed: int, stop: Stop) -> Iterator[Start]:
 def lacking_games(request: Request, pairs: Array, seed: int, stop: Stop) -> Start:
     r"""Return so many games for each two players, in as few rounds as we find."""
     games = [game for turn in range(pairs.max(), 0, -1) for game in np.argwhere(pairs >= turn).tolist()]
-    return Start(Rounds(in_rounds(games, len(pairs), request.season.venues, seed, stop)[0]), "the games that are lacking")
+    return Start(
+        Rounds(in_rounds(games, len(pairs), request.season.venues, seed, stop)[0]), "the games that are lacking"
+    )
 
 
 def in_laps(request: Request, seed: int, stop: Stop) -> Iterator[Start]:

@@ -99,7 +99,7 @@ class _Round:
         self.cell = np.full(len(pins), FREE)
 
     def seat(self, players: Array, random: np.random.RandomState, is_choosy: bool) -> bool:
-        r"""Seat some players in the cell that they want, or else in any that they may have; return whether one had room."""
+        r"""Seat some players in the cell that they want, or else in any they may have; return whether one had room."""
         pin, cells = self.pins[players[0]], np.append(np.arange(len(self.room) - 1), ABSENT)
         cells = cells[(self.room >= len(players)) & ((pin == FREE) | (cells // self.sides == pin))]
         if len(cells):
@@ -127,7 +127,9 @@ def _refitted(request: Request, wanted: Array, sizes: Sizes, pins: Array, random
         seats.cell[seats.cell == FREE] = random.permutation(spare)
         return seats.cell
     rule = "together" if pins[unseated[0][0]] == FREE else "hosts"
-    raise SearchTimeoutError(f"found no way to keep {rule} for {request.league.named(unseated[0])} in groups of {sizes}")
+    raise SearchTimeoutError(
+        f"found no way to keep {rule} for {request.league.named(unseated[0])} in groups of {sizes}"
+    )
 
 
 def _misfits(league: League, rounds: Rounds, layout: Sequence[Sizes]) -> Array:
@@ -149,13 +151,17 @@ def fitted(request: Request, start: Start, layout: Sequence[Sizes] | None, seed:
         start = start._replace(how=f"the played rounds\nthen {start.how}", kept=league.since)
     if layout is None and not league.wishes:
         return start
-    layout = layout or [tuple(sorted(filter(None, sizes), reverse=True)) for sizes in rounds.sizes.T[league.since :].tolist()]
+    layout = layout or [
+        tuple(sorted(filter(None, sizes), reverse=True)) for sizes in rounds.sizes.T[league.since :].tolist()
+    ]
     if not len(misfits := np.flatnonzero(_misfits(league, rounds, layout))):
         return start
     cells, pins, random = rounds.of_sides.words.copy(), league.pins(rounds.table.columns), np.random.RandomState(seed)
-    for j in misfits + league.since:
+    for j in (misfits + league.since).tolist():
         cells[:, j] = _refitted(request, cells[:, j], layout[j - league.since], pins[:, j], random)
-    return start.then(_of_cells(cells, rounds.table.rows, rounds.sides), "fitted to the request")._replace(is_ordered=False)
+    return start.then(_of_cells(cells, rounds.table.rows, rounds.sides), "fitted to the request")._replace(
+        is_ordered=False
+    )
 
 
 def dealt(request: Request, layout: Sequence[Sizes], seed: int) -> Start:

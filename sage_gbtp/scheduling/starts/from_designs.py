@@ -64,7 +64,11 @@ def _plans(k: int, g: int, rounds: int) -> Iterator[Plan | None]:
 def has_no_pair_twice(season: Season) -> bool:
     r"""Return whether a construction has full groups of three or more play each round, and no pair meet twice."""
     players, k, rounds, venues = season
-    return k > 2 and players == k * venues and bool(default_planner().find(Parameters.resolvable_packing(k, venues, rounds)))
+    return (
+        k > 2
+        and players == k * venues
+        and bool(default_planner().find(Parameters.resolvable_packing(k, venues, rounds)))
+    )
 
 
 def _short_season(k: int, g: int, rounds: int) -> Table:

@@ -50,9 +50,9 @@ cdef class Annealer(Walk):
     cdef bint _try_players(self, int j, int p) noexcept
     @cython.locals(g=int, h=int, offset=int, i=int)
     cdef bint _try_venues(self, int j, int p) noexcept
-    @cython.locals(cell=int, other=int, layer=int)
-    cdef bint _feeds(self, int j, int x, int c) noexcept
-    @cython.locals(j=int, x=int, c=int, p=int, _=int, level=int)
+    @cython.locals(other=int, layer=int)
+    cdef bint _feeds(self, int j, int x, int cell, int c) noexcept
+    @cython.locals(j=int, x=int, c=int, p=int, _=int, level=int, is_high=bint)
     cdef void _step(self) noexcept
     @cython.locals(i=int)
     cdef bint _is_best(self) noexcept

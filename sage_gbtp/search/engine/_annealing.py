@@ -120,7 +120,7 @@ class Annealer(Walk):
         return rise
 
     def _company(self, j: int, x: int, cell: int, first: int, way: int) -> int:
-        r"""Return what it costs that ``x`` leaves or joins those at a cell, whose group begins with the cell ``first``."""
+        r"""Return what it costs that ``x`` leaves or joins those at a cell, whose group begins at ``first``."""
         total = 0
         if self.pair_counters and first < self.groups * self.sides:
             for r in range(self.start[j, first], self.start[j, first + self.sides]):
@@ -282,9 +282,8 @@ class Annealer(Walk):
                 return True
         return False
 
-    def _feeds(self, j: int, x: int, c: int) -> bool:
-        r"""Return whether its owner ``x`` adds to a counter in this round."""
-        cell = self.cell[j, self.place[j, x]]
+    def _feeds(self, j: int, x: int, cell: int, c: int) -> bool:
+        r"""Return whether its owner ``x`` would add to a counter in this cell of this round."""
         if c < self.pair_counters:
             other = self.cell[j, self.place[j, c % self.points + c // self.points % self.points - x]]
             return cell // self.sides == other // self.sides
@@ -294,7 +293,7 @@ class Annealer(Walk):
         return False
 
     def _step(self) -> None:
-        r"""Take a step. An aimed one takes a player whose count is off, in a round that adds to it if it is high."""
+        r"""Take a step. An aimed one takes a player whose count is off, in a round where that count can be mended."""
         j, x, c = self._draw(self.rounds), NONE, NONE
         if self.off_count and self._draw(PERCENT) < self.aimed:
             c = self.off[self._draw(self.off_count)]
@@ -302,11 +301,11 @@ class Annealer(Walk):
                 x = (c // self.points if self._draw(2) else c) % self.points
             else:
                 x = self.owner[c - self.pair_counters]
-            if x != NONE and self.fault[self.level[c] - 1] < self.fault[self.level[c]]:
-                for _ in range(LOOKS):
-                    if self._feeds(j, x, c):
-                        break
-                    j = self._draw(self.rounds)
+            is_high = self.fault[self.level[c] - 1] < self.fault[self.level[c]]
+            for _ in range(LOOKS if x != NONE and (is_high or c >= self.pair_counters) else 0):
+                if self._feeds(j, x, self.cell[j, self.place[j, x] if is_high else self._draw(self.points)], c):
+                    break
+                j = self._draw(self.rounds)
         p = self._draw(self.points) if x == NONE else self.place[j, x]
         level = 0 if c == NONE else self.level[c]
         if self._try_venues(j, p) if self._draw(PERCENT) < self.venue_moves else self._try_players(j, p):

@@ -25,7 +25,7 @@ import numpy as np
 from sage_gbtp.core.table import ABSENT, Array, Table
 from sage_gbtp.search.engine._annealing import Annealer
 from sage_gbtp.search.engine.problem import UNBOUNDED, Stop, run_in_slices
-from sage_gbtp.search.engine.tallies import NONE, Pairs, Rounds, Tally, Visits, excess, squares
+from sage_gbtp.search.engine.tallies import NONE, Pairs, Rounds, Tally, excess, squares
 
 UNIT = 20  # the kernel's whole number for a cost of 1 at weight 1
 GRAVE = 2**20  # the fault of a count that is past a wall, for each step
@@ -125,7 +125,9 @@ def _curve(aim: Aim, least: int, most: int, top: int) -> tuple[Array, Array]:
     off = excess(np.arange(top + 1), least, most)
     cost = np.abs(off) + (off != 0) if aim.flat else squares(off, least, most)
     past_wall = np.abs(excess(off, -aim.walls[0], aim.walls[1]))
-    return np.round(UNIT * aim.weight * (cost + aim.wall_price * past_wall)), cost * (not aim.only_walls) + GRAVE * past_wall
+    return np.round(UNIT * aim.weight * (cost + aim.wall_price * past_wall)), cost * (
+        not aim.only_walls
+    ) + GRAVE * past_wall
 
 
 def _highest(tally: Tally, rounds: Rounds) -> int:
@@ -141,8 +143,10 @@ def _counters(rounds: Rounds, aims: Sequence[Aim], since: int) -> tuple[_Counter
     v, m, n = rounds.table.shape
     tallies = [(i, tally) for i, aim in enumerate(aims) for tally in aim.tallies]
     tallies.sort(key=lambda entry: 0 if isinstance(entry[1], Pairs) else 2 - entry[1].at_venues)
-    pair_base, marks, lines, owners, levels = [], [np.empty((m + 1, n, rounds.sides, 0))], [np.empty((v, 0))], [[]], []
-    prices, faults, rules = [[0]], [[0]], [[0]]  # no curve starts at level 0, so that each level has one below it
+    pair_base, marks, lines = [], [np.empty((m + 1, n, rounds.sides, 0))], [np.empty((v, 0))]
+    owners: list[Any] = [[]]
+    levels: list[Array] = []
+    curves: list[Any] = [([0], [0], [0])]  # prices, faults and aims; this one gives each other level one below it
     venue_layers = 0
     for i, tally in tallies:
         counts, first = tally.counts(rounds), sum(map(len, levels))
@@ -157,24 +161,32 @@ def _counters(rounds: Rounds, aims: Sequence[Aim], since: int) -> tuple[_Counter
             owners.append(np.indices(counts.shape)[0].ravel() if tally.classes is None else [NONE] * counts.size)
             venue_layers += depth * tally.at_venues
         ranges, top = np.unique(allowed), _highest(tally, rounds) + 1
-        levels.append((sum(map(len, prices)) + np.searchsorted(ranges, allowed) * (top + 1) + counts).ravel())
+        levels.append(
+            (sum(len(curve[0]) for curve in curves) + np.searchsorted(ranges, allowed) * (top + 1) + counts).ravel()
+        )
         for least, most in zip(*np.divmod(ranges, 2 * UNBOUNDED)):
-            for curves, curve in zip((prices, faults, rules), (*_curve(aims[i], least, most, top), [i] * (top + 1))):
-                curves.append(curve)
+            curves.append((*_curve(aims[i], least, most, top), np.full(top + 1, i)))
     by_cell = np.concatenate(marks, axis=3).transpose(1, 0, 2, 3)[since:]
     by_cell = by_cell.reshape(n - since, (m + 1) * rounds.sides, by_cell.shape[3])
-    level, rule = _ints(np.concatenate(levels)), _ints(np.concatenate(rules))
-    price, fault = (np.concatenate(curves).astype(np.longlong) for curves in (prices, faults))
+    price, fault, rule = (np.concatenate(parts).astype(np.longlong) for parts in zip(*curves))
+    level = _ints(np.concatenate(levels))
     sums = np.bincount(rule[level], fault[level], len(aims)).astype(np.longlong)
     arrays = map(_ints, (np.reshape(pair_base, (-1, 2)), by_cell, np.hstack(lines)))
     return (
         _Counters._make([*arrays, venue_layers, _ints(np.concatenate(owners)), level]),
-        _Curves(price, fault, rule, sums, np.array([aim.enough for aim in aims], dtype=np.longlong)),
+        _Curves(price, fault, _ints(rule), sums, np.array([aim.enough for aim in aims], dtype=np.longlong)),
     )
 
 
 def annealed(
-    rounds: Rounds, aims: Sequence[Aim], freedom: Freedom, habits: Habits, heats: Sequence[float], work: int, seed: int, stop: Stop
+    rounds: Rounds,
+    aims: Sequence[Aim],
+    freedom: Freedom,
+    habits: Habits,
+    heats: Sequence[float],
+    work: int,
+    seed: int,
+    stop: Stop,
 ) -> Rounds | None:
     r"""Return the best rounds found in so many moves, shared among the ``heats``; or ``None`` if ``stop()`` cuts in."""
     places, (_, m, _) = _places(rounds, freedom), rounds.table.shape
@@ -189,5 +201,7 @@ def annealed(
     cell = np.take_along_axis(places.cell, np.argsort(kernel.best_player, axis=1), axis=1)  # [round, player]
     group, ends = np.divmod(cell, rounds.sides)
     row = np.pad(kernel.best_row, ((0, 0), (0, 1)), constant_values=ABSENT)
-    found = Rounds(Table(np.take_along_axis(row, group, axis=1).T, m), None if rounds.ends is None else ends.T, rounds.sides)
+    found = Rounds(
+        Table(np.take_along_axis(row, group, axis=1).T, m), None if rounds.ends is None else ends.T, rounds.sides
+    )
     return rounds.columns(slice(freedom.since)).followed_by(found) if freedom.since else found

@@ -118,7 +118,7 @@ class Visits(NamedTuple):
         r"""Return the marks with all four axes, ``[venue, round, side, layer]``."""
         marks, (_, m, n) = np.asarray(self.marks), rounds.table.shape
         marks = marks.reshape(marks.shape + (1,) * (4 - marks.ndim))
-        return np.broadcast_to(marks, (m + 1, n, rounds.sides, marks.shape[3]))
+        return np.broadcast_to(marks, (m + 1, n, rounds.sides, np.size(marks, 3)))
 
     def lines(self, points: int) -> Array:
         r"""Return the line of the matrix in which each player is counted."""
