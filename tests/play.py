@@ -1,7 +1,34 @@
-"""What an organiser would count in a list of rounds, written from the definitions."""
+"""What an organiser would count in a list of rounds, written from the definitions; and a way to wait for it."""
 
 from collections import Counter, defaultdict
 from itertools import combinations, groupby, pairwise
+
+from sage_gbtp import SearchTimeoutError, schedule
+
+
+def eventually(is_good, *arguments, make=schedule, **options):
+    """
+    Return the first good schedule as the time limit doubles.
+
+    A search that cannot meet its bounds uses all its time, so a generous limit would make a test slow, and a short one
+    would make it depend on the machine.
+    """
+    for doublings in range(10):
+        try:
+            if is_good(result := make(*arguments, **options, time_limit=0.125 * 2**doublings)):
+                return result
+        except SearchTimeoutError as error:
+            result = error.nearest
+    raise AssertionError(f"this is the best that was found:\n{result}\n{result and result.report()}")
+
+
+def is_exact(result):
+    return result.report().exact
+
+
+def longest_wait(rounds, players):
+    lines = ([any(x in game for game in line) for line in rounds] for x in players)
+    return max((len(list(run)) for line in lines for plays, run in groupby(line) if not plays), default=0)
 
 
 def games(rounds):

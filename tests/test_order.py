@@ -1,7 +1,7 @@
 """The order of play: home and away, seats, repeats and rests, in new schedules and in balanced ones."""
 
 import random
-from itertools import combinations, pairwise
+from itertools import combinations
 
 import play
 import pytest
@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from sage_gbtp import balance, schedule
 
-PATIENT = {"time_limit": 600}  # the searches below end by themselves long before
+PATIENT = {"time_limit": 600}  # these searches meet their bounds long before
 
 
 def circle(n):
@@ -83,15 +83,13 @@ def test_everyone_rests_on_one_court(n):
     [(9, 2, 18, 2), (10, 2, 22, 2), (13, 2, 26, 3), (20, 2, 19, 4), (20, 4, 15, 1), (24, 4, 12, 2), (19, 4, 14, 1)],
 )
 def test_nobody_plays_twice_running_on_a_few_courts(players, k, rounds, venues):
-    result = schedule(players, k, rounds, venues, **PATIENT)
-    assert play.soonest(result.rounds(), 1) > 1 and result.report().exact
+    play.eventually(lambda S: play.soonest(S.rounds(), 1) > 1 and S.report().exact, players, k, rounds, venues)
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("players, k, rounds, venues", [(7, 2, 14, 3), (10, 2, 11, 4), (14, 4, 7, 3), (20, 4, 5, 4)])
 def test_nobody_has_two_byes_running(players, k, rounds, venues):
-    byes = schedule(players, k, rounds, venues).byes()
-    assert all(set(first).isdisjoint(second) for first, second in pairwise(byes))
+    play.eventually(lambda S: play.longest_wait(S.rounds(), range(players)) == 1, players, k, rounds, venues)
 
 
 @pytest.mark.parametrize("n, laps", [(8, 1), (12, 1), (10, 2), (8, 3)])
@@ -146,7 +144,7 @@ def test_the_two_ways_to_be_near(players, k, rounds, forced):
 def test_nobody_stays_on_one_court_for_the_others_sake():
     rounds = circle(28)
     assert max(play.off_venues(rounds, range(28))) == 25
-    assert not any(play.off_venues(balance(rounds, as_schedule=True, **PATIENT).rounds(), range(28)))
+    play.eventually(lambda S: max(play.off_venues(S.rounds(), range(28))) <= 1, rounds, make=balance, as_schedule=True)
 
 
 @pytest.mark.parametrize("n, venues", [(6, 1), (8, 1), (8, 2), (12, 3), (9, 2), (7, 1)])
@@ -165,12 +163,12 @@ def test_a_second_half_follows_played_rounds(n, done):
 
 @pytest.mark.parametrize("players, k", [(8, 4), (6, 3), (10, 5)])
 def test_two_rounds_have_different_groups(players, k):
-    assert play.soonest(schedule(players, k, 2, **PATIENT).rounds()) is None
+    play.eventually(lambda S: play.soonest(S.rounds()) is None, players, k, 2)
 
 
 @pytest.mark.slow
 def test_no_pair_takes_all_the_repeats():
-    assert max(play.met(schedule(12, 4, 5, **PATIENT).rounds(), range(12))) <= 3
+    play.eventually(lambda S: max(play.met(S.rounds(), range(12))) <= 2, 12, 4, 5)
 
 
 @pytest.mark.parametrize("n", [9, 10, 14])

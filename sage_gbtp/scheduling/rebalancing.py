@@ -83,7 +83,7 @@ def _reordered(record: Record) -> Record:
     if record.spans:
         raise ValueError("reorder cannot move the rounds of a season in which players have left or joined")
     scored = int(np.flatnonzero(_scored(record).any(axis=0)).max(initial=-1)) + 1
-    order = order_of(League.of(record), Rounds(table), max(scored, record.played))
+    order = order_of(League.of(record), max(scored, record.played), Rounds(table))
     details = []
     for detail in record.details:
         codes, of_round = detail.codes[:, order], detail.codes.max(axis=0)
@@ -119,7 +119,7 @@ def _seats(record: Record) -> Array:
 def _even_venues(record: Record, nearest: str, floor: Floor, seed: int, stop: Deadline, bar: Any) -> Table:
     r"""Return the groups of a record on the most even venues found. A game with a score stays, and so does a host's."""
     league, rounds = League.of(record, nearest=nearest), Rounds.seated(record.table, record.seats, record.side)
-    venues, free = _VenuesOfGroups(league), freedom(league, rounds, record.table.rows)
+    venues, free = _VenuesOfGroups(league), freedom(league, record.table.rows, rounds)
     venues.bound, (x, j) = floor, np.nonzero(_scored(record) & rounds.plays)
     free.groups[record.table.words[x, j], j] = False
     order = np.arange(record.table.columns)

@@ -18,6 +18,7 @@ from __future__ import annotations
 import time
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from enum import Enum, auto
 from functools import cached_property
 from itertools import count
 from random import Random
@@ -60,20 +61,33 @@ STYLES = (
     Style(0.2, 0.1, 4, 0.2, (0, 1), STUBBORN),
     Style(0.45, 0.2, 1.2, 0, (0, 0)),
     Style(0.25, 0.15, 8, 0, (1, 0), STUBBORN),
+    Style(0.2, 0.1, 4, habits=Habits(aimed=100, stubborn=40)),
+    Style(0.85, 0.4, 3, habits=Habits(aimed=90)),
 )
 LATER = STYLES[0]  # for the rules that follow in a turn
 LUCK = 2  # a style that brings a gain gets so many more lots in the draw
 WALL = 2  # what a step past a wall costs the rule in focus
 
 
+class Mode(Enum):
+    r"""What a turn holds still, so that it has less to mend."""
+
+    FREE = auto()
+    TIMING = auto()  # the rules on timing that are kept pull their weight
+    BYES = auto()  # if all of those are kept, the byes stay
+    GROUPS = auto()  # venues are mended by moving whole groups
+    VENUES = auto()  # nothing but venues may change
+
+
+MODES = Mode.FREE, Mode.FREE, Mode.TIMING, Mode.BYES, Mode.GROUPS
+
+
 class Effort(NamedTuple):
-    r"""What a turn spends, and what it may change."""
+    r"""How a turn anneals."""
 
     style: Style
+    mode: Mode
     work: int
-    regroup: bool  # whether players may change groups, and not only groups their venues
-    steady: bool  # whether to hold on to the rules on timing that are kept
-    in_groups: bool  # whether venues are mended by moving whole groups alone
 
 
 def _is_at_venues(tally: Tally) -> bool:
@@ -90,9 +104,10 @@ class Candidate:
         self.length = start.rounds.table.columns
         self.measures = [rule.measure(start.rounds) for rule in search.rules]
         ranks = [measure.rank(search.nearest) for measure in self.measures]
-        firm, loose = [first + rest for first, rest in ranks[: search.firm]], ranks[search.firm :]
-        self.rank = [*firm, *(first for first, _ in loose), *(rest for _, rest in loose)]
-        self.rank[search.demands] = (self.length, *self.rank[search.demands])
+        self.strict = [first + rest for first, rest in ranks]  # each rule in full, before the next
+        self.strict[search.demands] = (self.length, *self.strict[search.demands])
+        loose = ranks[search.firm :]
+        self.rank = [*self.strict[: search.firm], *(first for first, _ in loose), *(rest for _, rest in loose)]
 
     @cached_property
     def misses(self) -> list[int]:
@@ -145,13 +160,16 @@ class Search:
         self.nearest = self.rules[0].league.nearest
         self.timeless = next((i for i, rule in enumerate(self.rules) if rule.needs_order), len(self.rules))
         # Past the pairs and whatever is preferred, the worst case of every rule comes before the sums of any.
-        self.firm = max([self.demands, *(i + 1 for i, rule in enumerate(self.rules) if rule.is_firm)])
+        self.firm = max([self.demands + 1, *(i + 1 for i, rule in enumerate(self.rules) if rule.is_firm)])
         self.starts: list[Candidate] = []
         self.best: Candidate
+        self.strictly_best: Candidate  # it may be the nearer to a gain in some worst case
         self.work = self.last_gain = 0
 
     def _offer(self, candidate: Candidate) -> None:
         r"""Keep some rounds if they are the best so far."""
+        if not self.starts or candidate.strict < self.strictly_best.strict:
+            self.strictly_best = candidate
         if not self.starts or candidate.beats(self.best):
             self.best, self.last_gain = candidate, self.work
 
@@ -167,7 +185,11 @@ class Search:
         r"""Return an aim for each rule. The others hold their ground, unless they are below one that is firm."""
         aims, style, below = [], effort.style, effort.style.below
         for i, (rule, measure) in enumerate(zip(self.rules, candidate.measures)):
-            tallies = [tally for tally in rule.tallies(candidate.rounds) if effort.regroup or _is_at_venues(tally)]
+            tallies = [
+                tally
+                for tally in rule.tallies(candidate.rounds)
+                if effort.mode is not Mode.VENUES or _is_at_venues(tally)
+            ]
             walls = measure.below, measure.above
             if i == focus:
                 walls = tuple(np.subtract(walls, style.tighter).clip(0)) if style.tighter else NO_WALLS
@@ -176,8 +198,8 @@ class Search:
                 aims.append(Aim(tallies, style.above * (2 if i < self.demands else 1), measure.cost, walls, 1))
             elif focus >= self.firm and (rule.is_judged or i < focus):
                 aims.append(Aim(tallies, 0.1, 0, walls, 10 * style.above, only_walls=True))
-            elif effort.steady and rule.needs_order and not measure.cost:
-                aims.append(Aim(tallies))
+            elif effort.mode is Mode.TIMING and rule.needs_order and not measure.cost:
+                aims.append(Aim(tallies, 2))
             elif tallies and below and not _is_at_venues(tallies[0]):
                 aims.append(Aim(tallies, below, UNBOUNDED))
                 below *= style.below
@@ -187,23 +209,25 @@ class Search:
 
     def _stage(self, candidate: Candidate, focus: int, effort: Effort) -> Candidate | None:
         r"""Return the better of some rounds and what annealing them for one rule gives; or ``None`` if time is up."""
-        start, (style, work, regroup, _, in_groups) = candidate.start, effort
+        start, (style, mode, work) = candidate.start, effort
         if self.stop.left() < setup_seconds(start.rounds.table):
             return None
         self.work += work
-        aims = self._aims(candidate, focus, effort)
+        aims, is_timing = self._aims(candidate, focus, effort), self.rules[focus].needs_order
         if not aims[focus].tallies:
             return candidate
         at_venues = [any(map(_is_at_venues, aim.tallies)) for aim in aims]
-        share = (100 if in_groups or not regroup else 70) if at_venues[focus] else 20 * any(at_venues)
+        share = (100 if mode in (Mode.GROUPS, Mode.VENUES) else 70) if at_venues[focus] else 20 * any(at_venues)
         habits = style.habits._replace(venue_moves=share)
         freedom = self.freedom(start.rounds)._replace(since=start.kept)
+        if mode is Mode.BYES and candidate.is_well_timed:
+            freedom = freedom._replace(players=freedom.players & start.rounds.plays)
         heats, seed = np.geomspace(style.hot, style.cold, STEPS).tolist(), (self.seed + self.work) % SEEDS
         rounds = annealed(start.rounds, aims, freedom, habits, heats, work, seed, self.stop)
         if rounds is None:
             return None
-        start = start.then(rounds, "local search")._replace(is_ordered=start.is_ordered and not regroup)
-        return min(candidate, Candidate(self, start), key=lambda choice: choice.rank)
+        start = start.then(rounds, "local search")._replace(is_ordered=start.is_ordered and mode is Mode.VENUES)
+        return min(candidate, Candidate(self, start), key=lambda choice: choice.rank if is_timing else choice.strict)
 
     def _turn(self, candidate: Candidate, first: int, effort: Effort) -> bool:
         r"""Anneal for the rule ``first`` and the later ones, while there is hope; return whether there was time."""
@@ -212,6 +236,7 @@ class Search:
             if candidate.rank[:i] > self.best.rank[:i] and i <= self.timeless:
                 break
             if rule.needs_order and i in candidate.misses:
+                self._offer(candidate)
                 candidate = candidate.in_order
             while i in candidate.misses:
                 worst = candidate.measures[i].worst
@@ -233,12 +258,13 @@ class Search:
             best, rivals = self.best, self.starts
             if not any(measure.cost for measure in best.measures[: self.demands]):  # a longer season is no rival
                 rivals = [start for start in rivals if start.length < best.length + bool(best.misses)]
-            is_pressing = any(self.rules[i].is_pressing for i in best.misses)
+            is_pressing = any(self.rules[i].is_pressing(best.rounds, best.measures[i]) for i in best.misses)
             is_pressing |= any(start.length < best.length for start in rivals)
             if not (best.misses or rivals) or self.work >= (most_work if is_pressing else self.last_gain + BRIEF_WORK):
                 return
             if best.misses and not (turn % 2 and regroup and rivals):
-                candidate, first = best, chance.choice(best.misses) if turn % 4 else best.misses[0]
+                candidate = best if turn % 4 or not self.strictly_best.misses else self.strictly_best
+                first = chance.choice(candidate.misses) if turn % 4 else candidate.misses[0]
             else:
                 candidate = rivals[turn // 2 % len(rivals)]
                 first = min(candidate.misses, default=0)
@@ -248,7 +274,7 @@ class Search:
             if bar is not None:
                 bar.update()
             style = STYLES[turn] if turn < len(STYLES) else chance.choice(styles)
-            effort = Effort(style, work, regroup, steady=chance.random() < 0.5, in_groups=chance.random() < 0.3)
+            effort = Effort(style, chance.choice(MODES) if regroup else Mode.VENUES, work)
             if not self._turn(candidate, first, effort) or self.stop():
                 return
             if self.best.rank[first] < best.rank[first] and turn >= len(STYLES):

@@ -13,7 +13,7 @@ import numpy as np
 
 from sage_gbtp.core.counts import even_range, meetings
 from sage_gbtp.core.table import Array
-from sage_gbtp.scheduling.rules.limits import least_in_common, limits
+from sage_gbtp.scheduling.rules.proofs import least_in_common, limits
 from sage_gbtp.scheduling.rules.rule import Counts, Floor, Measure, Rule
 from sage_gbtp.search.engine.problem import UNBOUNDED
 from sage_gbtp.search.engine.tallies import Pairs, Rounds, Tally

@@ -7,7 +7,7 @@ EXAMPLES::
     sage: from sage_gbtp.scheduling.rules.priorities import in_order_of_priority
     sage: league = League(range(8), "AB", side=2, asked={"apart": [[0, 1]]}, prefer=["venues"])
     sage: [type(rule).__name__ for rule in in_order_of_priority(league)]
-    ['Apart', 'Byes', 'Venues', 'Partners', 'Opponents', 'Sizes', 'Runs', 'Waits', 'Rests', 'Everyone']
+    ['Apart', 'Byes', 'Venues', 'Partners', 'Opponents', 'Sizes', 'Alike', 'Runs', 'Waits', 'Rests', 'Everyone']
 """
 
 from __future__ import annotations
@@ -18,7 +18,7 @@ from sage_gbtp.core.arguments import sequence
 from sage_gbtp.scheduling.league import League
 from sage_gbtp.scheduling.rules.meetings import Everyone
 from sage_gbtp.scheduling.rules.rule import Rule
-from sage_gbtp.scheduling.rules.shares import Byes, Sizes, Venues
+from sage_gbtp.scheduling.rules.shares import Alike, Byes, Sizes, Venues
 from sage_gbtp.scheduling.rules.timing import Rests, Runs, Waits
 from sage_gbtp.scheduling.wording import listed
 
@@ -44,7 +44,7 @@ def check_nearest(nearest: Any) -> None:
 
 def in_order_of_priority(league: League) -> list[Rule]:
     r"""Return the user's rules and then the others. Those that are preferred move up, to just below the byes."""
-    rules = [Byes(league), *league.on_pairs, *(rule(league) for rule in (Venues, Sizes, Runs, Waits, Rests))]
+    rules = [Byes(league), *league.on_pairs, *(rule(league) for rule in (Venues, Sizes, Alike, Runs, Waits, Rests))]
     if league.side > 1 or Everyone.option in league.prefer:
         rules.append(Everyone(league))
     first = [*([] if Byes.option in league.prefer else [Byes.option]), *league.prefer]

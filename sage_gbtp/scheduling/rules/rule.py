@@ -150,10 +150,10 @@ class Rule:
         r"""Return whether its sum, and not only its worst case, comes before the rules below it."""
         return self.option in self.league.prefer or (self.is_judged and self.option in ("pairs", "opponents"))
 
-    @property
-    def is_pressing(self) -> bool:
-        r"""Return whether missing it keeps the search going."""
-        return self.is_judged or self.is_firm or self.option == "waits"
+    def is_pressing(self, rounds: Rounds, measure: Measure) -> bool:
+        r"""Return whether a miss is worth a long search. It is not if it is as mild as can be, and cannot be avoided."""
+        floor = self.floor(rounds)
+        return self.is_firm or (self.is_judged and not (floor.why and measure.worst <= max(floor.worst, 1)))
 
     def tallies(self, rounds: Rounds) -> list[Tally]:
         r"""Return what is counted in these rounds, with the counts that are allowed."""

@@ -8,7 +8,7 @@ import numpy as np
 
 from sage_gbtp.core.counts import closest_pair, unevenness, visit_range
 from sage_gbtp.core.table import Array
-from sage_gbtp.scheduling.rules.limits import limits
+from sage_gbtp.scheduling.rules.proofs import limits
 from sage_gbtp.scheduling.rules.rule import Floor, Measure, Rule
 from sage_gbtp.search.engine.problem import UNBOUNDED
 from sage_gbtp.search.engine.tallies import NONE, Rounds, Tally, Visits
@@ -63,6 +63,20 @@ class Sizes(Share):
         per_bye = 0 if self.league.wishes or rounds.plays.all() else largest - 1
         empty = np.vstack([np.where(sizes > 0, largest - sizes, 0), np.full(sizes.shape[1], per_bye)])
         return self.shared(rounds, np.where(empty[:, :, None, None] > np.arange(empty.max()), 0, NONE), per_bye)
+
+
+class Alike(Rule):
+    r"""Groups differ in size by at most one, and nobody is left out for want of a group."""
+
+    option, is_judged = "sizes", False
+
+    def measure(self, rounds: Rounds) -> Measure:
+        r"""Count the rounds that fail. No move mends one, so this only chooses between starts."""
+        if self.league.wishes or self.league.since or self.league.meetings:  # which decide the sizes
+            return Measure()
+        sizes = np.ma.masked_equal(rounds.sizes, 0)
+        number = int(((sizes.ptp(axis=0) > 1) | (sizes.sum(axis=0) < sizes.sum(axis=0).max())).sum())
+        return Measure(above=min(number, 1), cost=number, number=number)
 
 
 class Venues(Rule):

@@ -27,6 +27,10 @@ class Timing(Rule):
 
     is_judged, needs_order = False, True
 
+    def is_pressing(self, rounds: Rounds, measure: Measure) -> bool:
+        r"""Return whether to search for long; the groups that give each pair just its meetings seldom yield."""
+        return self.is_firm or not self.league.meetings
+
 
 class Waits(Timing):
     r"""Nobody sits out for long, at the start and the end of the season too. An absence is no part of a wait."""

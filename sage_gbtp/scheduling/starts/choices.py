@@ -9,9 +9,10 @@ from math import ceil, comb, gcd
 import numpy as np
 
 from sage_gbtp.constructions.operations import shifted_copies
+from sage_gbtp.core.counts import unevenness
 from sage_gbtp.core.table import Table
 from sage_gbtp.scheduling.request import Request
-from sage_gbtp.scheduling.rules.shares import Byes, Sizes
+from sage_gbtp.scheduling.rules.shares import Byes, Sizes, Venues
 from sage_gbtp.scheduling.season import Season
 from sage_gbtp.scheduling.starts.doubles import partners_first, whist_rounds
 from sage_gbtp.scheduling.starts.every_pair import Need, from_sage, in_laps, lacking_games, on_fewer_venues, thinned
@@ -20,31 +21,35 @@ from sage_gbtp.scheduling.starts.from_designs import constructed
 from sage_gbtp.scheduling.starts.in_turn import IN_TURN, games_in_turn
 from sage_gbtp.scheduling.starts.start import Start
 from sage_gbtp.search.engine.problem import Stop
+from sage_gbtp.search.engine.rearranging import MAX_VALUES, rearrange
 from sage_gbtp.search.engine.tallies import Rounds
 
+ORDERLY_WORK = 2000  # trial moves for each entry, for the venues at the end of a long season
 LONG = 100  # rounds; a longer season is made of repeats
 STRETCHES = (1.1, 1.25, 1.5, 2)  # an open-ended season is also tried at so many times its least length
 
 
-def _repeated(request: Request) -> Iterator[Start]:
+def _repeated(request: Request, seed: int, stop: Stop) -> Iterator[Start]:
     r"""Yield a long season: a full one for each shift of the venues, so that all counts are equal, again and again."""
     (players, k, rounds, venues), league = request.season, request.league
     full = Season.of(players, k, None, venues)
     if k == 2 and venues < players // 2:
         games = comb(players, 2) * (1 + players % 2)  # after which their order comes round
         full = full._replace(rounds=games // gcd(games, venues))
-    repeats, left = divmod(rounds, full.rounds * venues)
+    repeats, left = divmod(rounds, cycle := full.rounds * venues)
     for whole in constructed(full, league) if rounds > LONG and repeats else ():
-        if all(
-            np.ptp(rule.measure(whole.rounds).span) == 0 for rule in (*league.on_pairs, Byes(league), Sizes(league))
-        ):
-            cycles = Rounds(shifted_copies(Table(whole.rounds.table.words, venues), venues * repeats))
-            how = f"{repeats} times {full.rounds * venues} rounds in which all counts are equal"
-            if not left:
-                yield whole._replace(rounds=cycles, how=how)
-            for end in constructed(full._replace(rounds=left), league) if left else ():
-                yield Start(cycles.followed_by(end.rounds), f"{how}\nthen {end.how}", rounds - left, end.is_ordered)
-            return
+        if any(np.ptp(rule.measure(whole.rounds).span) for rule in (*league.on_pairs, Byes(league), Sizes(league))):
+            continue
+        words = shifted_copies(Table(whole.rounds.table.words, venues), venues * (repeats + 1)).words[:, :rounds]
+        ends = [Table(words[:, -left - cycle :], venues)]  # going on in the same order spaces the repeats best
+        if left and players + venues <= MAX_VALUES:
+            ends = [rearrange(ends[0], seed, ORDERLY_WORK * ends[0].words.size, stop), *ends]
+        ends += [end.rounds.table for end in constructed(full._replace(rounds=left), league)] if left else []
+        end = min(ends, key=lambda table: unevenness(Table(table.words, venues)).sum())
+        table = Table(np.hstack([words[:, : -end.columns], end.words]), venues)
+        how = f"{repeats} times {cycle} rounds in which all counts are equal" + f"\nthen {left} more" * (left > 0)
+        yield Start(Rounds(table), how, rounds - left if left else 0, whole.is_ordered)
+        return
 
 
 def _suited(request: Request, season: Season, sample: Rounds | None) -> Iterator[Start]:
@@ -97,11 +102,14 @@ def starts(request: Request, need: Need | None, sample: Rounds | None, seed: int
             if not any(rule.measure(start.rounds).cost for rule in (*league.wishes, need.rule)):
                 return
     else:
-        # In a full season all pairs meet equally often, even if two vacancies must then fall in one group.
-        layout = request.layout(n) if request.has_rounds or not request.is_plain else None
-        repeated = _repeated(request) if request.is_plain and league.side == 1 else ()
+        layout, judged = request.layout(n), (*league.on_pairs, Byes(league), Venues(league), Sizes(league))
+        repeated = _repeated(request, seed, stop) if request.is_plain and league.side == 1 else ()
         for start in chain(repeated, in_laps(request, seed, stop), _suited(request, request.season, sample)):
-            yield fitted(request, start, layout, seed)
+            yield (tidy := fitted(request, start, layout, seed))
+            # Two vacancies may fall in one group for the sake of an exact season, or of a full one.
+            if request.is_plain and (own := fitted(request, start, None, seed)).how != tidy.how:
+                if not (request.has_rounds and any(rule.measure(own.rounds).cost for rule in judged)):
+                    yield own
     lengths = {n, n + 1, n + 2, *(ceil(n * stretch) for stretch in STRETCHES)} if need else {n}
     games = need.full_games(k) if need and league.meetings and "sizes" not in league.asked else None
     for length in sorted(lengths) if games or not league.meetings else [n]:
