@@ -101,7 +101,7 @@ def test_one_player_off_is_the_best(players, k, venues, rounds, meetings):
 
 
 def test_some_pairs_must_meet_twice():
-    result = play.eventually(lambda S: S.report().meetings[1] == 2 and S.report().venue_visits == (1, 1), 20, 5, 4, 4)
+    result = play.eventually(lambda S: S.report().meetings[1] == 2, 20, 5, 4, 4, prefer="venues")
     counts = Counts(result, 20)
     assert (counts.visits, max(counts.pairs), counts.sizes) == ({1}, 2, {5})
     assert result.report().status == "impossible" and "2 times" in result.report().reason

@@ -73,8 +73,8 @@ class Mode(Enum):
     r"""What a turn holds still, so that it has less to mend."""
 
     FREE = auto()
-    TIMING = auto()  # the rules on timing that are kept pull their weight
-    BYES = auto()  # if all of those are kept, the byes stay
+    TIMING = auto()  # the rules on timing pull their weight
+    BYES = auto()  # if those are all kept, the byes stay
     GROUPS = auto()  # venues are mended by moving whole groups
     VENUES = auto()  # nothing but venues may change
 
@@ -185,11 +185,8 @@ class Search:
         r"""Return an aim for each rule. The others hold their ground, unless they are below one that is firm."""
         aims, style, below = [], effort.style, effort.style.below
         for i, (rule, measure) in enumerate(zip(self.rules, candidate.measures)):
-            tallies = [
-                tally
-                for tally in rule.tallies(candidate.rounds)
-                if effort.mode is not Mode.VENUES or _is_at_venues(tally)
-            ]
+            tallies = (rule.tallies if i == focus else rule.guards)(candidate.rounds)
+            tallies = [tally for tally in tallies if effort.mode is not Mode.VENUES or _is_at_venues(tally)]
             walls = measure.below, measure.above
             if i == focus:
                 walls = tuple(np.subtract(walls, style.tighter).clip(0)) if style.tighter else NO_WALLS
@@ -198,8 +195,8 @@ class Search:
                 aims.append(Aim(tallies, style.above * (2 if i < self.demands else 1), measure.cost, walls, 1))
             elif focus >= self.firm and (rule.is_judged or i < focus):
                 aims.append(Aim(tallies, 0.1, 0, walls, 10 * style.above, only_walls=True))
-            elif effort.mode is Mode.TIMING and rule.needs_order and not measure.cost:
-                aims.append(Aim(tallies, 2))
+            elif effort.mode is Mode.TIMING and rule.needs_order:
+                aims.append(Aim(tallies, 2, measure.cost))
             elif tallies and below and not _is_at_venues(tallies[0]):
                 aims.append(Aim(tallies, below, UNBOUNDED))
                 below *= style.below

@@ -151,13 +151,17 @@ class Rule:
         return self.option in self.league.prefer or (self.is_judged and self.option in ("pairs", "opponents"))
 
     def is_pressing(self, rounds: Rounds, measure: Measure) -> bool:
-        r"""Return whether a miss is worth a long search. It is not if it is as mild as can be, and cannot be avoided."""
+        r"""Return whether a miss is worth a long search; it is not if it is unavoidable, and as mild as can be."""
         floor = self.floor(rounds)
         return self.is_firm or (self.is_judged and not (floor.why and measure.worst <= max(floor.worst, 1)))
 
     def tallies(self, rounds: Rounds) -> list[Tally]:
         r"""Return what is counted in these rounds, with the counts that are allowed."""
         return []
+
+    def guards(self, rounds: Rounds) -> list[Tally]:
+        r"""Return the tallies that keep the rule from getting worse, while a search works at another."""
+        return self.tallies(rounds)
 
     def measure(self, rounds: Rounds) -> Measure:
         r"""Return how far the rounds are from keeping the rule."""

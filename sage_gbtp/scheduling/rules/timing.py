@@ -50,15 +50,22 @@ class Waits(Timing):
         player, length = waits(waiting)
         return Measure.of([Counts(length, 0, self._shortest(rounds), (player,))])
 
-    def tallies(self, rounds: Rounds) -> list[Tally]:
-        r"""Ask for a game in any run of rounds that is longer than the longest wait, and in any that is as long."""
-        n, longest, shortest = rounds.table.columns, self.measure(rounds).span[1], self._shortest(rounds)
+    def _at_most(self, rounds: Rounds, wait: int) -> list[Tally]:
+        r"""Ask for a game in any run of rounds that is longer than ``wait``."""
+        n, length = rounds.table.columns, max(wait, self._shortest(rounds)) + 1
+        if rounds.plays.all() or length > min(n, LONGEST_WINDOW):
+            return []
         there = np.pad(self.league.present(n) & self.league.stays[:, None], ((0, 0), (1, 0))).cumsum(axis=1)
-        return [
-            Visits(_games_in_windows(rounds, length), 1 * (there[:, length:] - there[:, :-length] == length), UNBOUNDED)
-            for length in {max(longest, shortest + 1), longest + 1}
-            if longest and length <= min(n, LONGEST_WINDOW)
-        ]
+        is_there = there[:, length:] - there[:, :-length] == length  # [player, window]
+        return [Visits(_games_in_windows(rounds, length), 1 * is_there, UNBOUNDED)]
+
+    def guards(self, rounds: Rounds) -> list[Tally]:
+        r"""Allow no longer wait than the longest."""
+        return self._at_most(rounds, self.measure(rounds).span[1])
+
+    def tallies(self, rounds: Rounds) -> list[Tally]:
+        r"""Aim at a round less than the longest wait."""
+        return self._at_most(rounds, self.measure(rounds).span[1] - 1) + self.guards(rounds)
 
 
 class Rests(Timing):

@@ -97,10 +97,12 @@ def starts(request: Request, need: Need | None, sample: Rounds | None, seed: int
         yield Start(request.past, "the played rounds", league.since)
         return
     if need and sample and league.meetings:
+        is_met = False
         for start in _with_meetings(request, need, sample, seed, stop):
             yield (start := fitted(request, start, None, seed))
-            if not any(rule.measure(start.rounds).cost for rule in (*league.wishes, need.rule)):
-                return
+            is_met |= not any(rule.measure(start.rounds).cost for rule in (*league.wishes, need.rule))
+        if is_met:
+            return
     else:
         layout, judged = request.layout(n), (*league.on_pairs, Byes(league), Venues(league), Sizes(league))
         repeated = _repeated(request, seed, stop) if request.is_plain and league.side == 1 else ()
@@ -113,5 +115,5 @@ def starts(request: Request, need: Need | None, sample: Rounds | None, seed: int
     lengths = {n, n + 1, n + 2, *(ceil(n * stretch) for stretch in STRETCHES)} if need else {n}
     games = need.full_games(k) if need and league.meetings and "sizes" not in league.asked else None
     for length in sorted(lengths) if games or not league.meetings else [n]:
-        if layout := thinned(request.layout(length), games) if games else request.layout(length):
-            yield dealt(request, layout, seed)
+        if groups := thinned(request.layout(length), games) if games else request.layout(length):
+            yield dealt(request, groups, seed)

@@ -17,7 +17,7 @@ Three players take turns at one venue. We mark the byes, and count them::
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -83,7 +83,9 @@ class Pairs(NamedTuple):
 
     def sparse_counts(self, rounds: Rounds) -> Any:
         r"""Return the count of each ``[x, y]`` with `x < y`, as a sparse matrix."""
-        rounds = rounds.columns(slice(self.since, None)) if self.since else rounds
+        if self.since:
+            words = np.where(np.arange(rounds.table.columns) < self.since, ABSENT, rounds.table.words)
+            rounds = replace(rounds, table=Table(words, rounds.table.rows))
         if self.partners and self.opponents:
             return pair_counts(rounds.table)
         partners = pair_counts(rounds.of_sides)
@@ -129,7 +131,8 @@ class Visits(NamedTuple):
         (v, _, n), ends = rounds.table.shape, 0 if rounds.ends is None else rounds.ends
         mark = self.layers(rounds)[rounds.table.words, np.arange(n), ends]  # [player, round, layer]
         line = self.lines(v)[:, None, None]
-        height, width = int(line.max()) + 1, max(int(np.max(self.marks)) + 1, 1)
+        height = int(line.max()) + 1
+        width = max(int(np.max(self.marks)) + 1, *np.shape(self.least)[-1:], *np.shape(self.most)[-1:], 1)
         return (line * width + mark)[(mark != NONE) & (line != NONE)], (height, width)
 
     def counts(self, rounds: Rounds) -> Array:
