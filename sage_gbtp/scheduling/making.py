@@ -19,7 +19,7 @@ from sage_gbtp.scheduling.order.seats import choose_seats, choose_sides, in_pair
 from sage_gbtp.scheduling.played import extended
 from sage_gbtp.scheduling.request import Request
 from sage_gbtp.scheduling.rules.contradictions import check_rules
-from sage_gbtp.scheduling.rules.meetings import Everyone, Meetings
+from sage_gbtp.scheduling.rules.meetings import Everyone
 from sage_gbtp.scheduling.rules.priorities import in_order_of_priority
 from sage_gbtp.scheduling.rules.rule import Rule
 from sage_gbtp.scheduling.solve import BRIEF_WORK, Candidate, Search
@@ -66,14 +66,14 @@ def _seats(league: League, rounds: Rounds, repeats: bool) -> Array:
     )
 
 
-def _demand(league: League, need: Need) -> Meetings:
-    r"""Return the rule that ends an open-ended season."""
+def _demands(league: League, need: Need) -> list[Rule]:
+    r"""Return the rules that end an open-ended season."""
     if league.meetings:
         need.rule.times = league.meetings
-        return need.rule
+        return [need.rule]
     everyone = Everyone(league)
     everyone.partners, everyone.opponents = need.rule.partners, need.rule.opponents
-    return everyone
+    return [everyone, Everyone(league)] if league.side > 1 else [everyone]
 
 
 def _patience(request: Request) -> float:
@@ -101,9 +101,8 @@ def _posed(request: Request, seed: int) -> tuple[list[Rule], int, Need | None, R
         request.season = request.season._replace(rounds=need.fewest_rounds(request))
         if league.meetings and need.full_games(request.season.k) is None and not request.has_vacancies:
             raise need.refusal(request)
-        demand = _demand(league, need)
-        rules = [*rules[:demands], demand, *(rule for rule in rules[demands:] if rule is not demand)]
-        demands += 1
+        first = [*league.wishes, *_demands(league, need)]
+        rules, demands = [*first, *(rule for rule in rules if rule not in first)], len(first)
     request.check_length(n := max(request.season.rounds, league.since))
     if league.wishes:
         sample = dealt(request, request.layout(n), seed).rounds if n > league.since else request.past

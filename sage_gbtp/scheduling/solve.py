@@ -21,6 +21,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
 from itertools import count
+from math import inf
 from random import Random
 from typing import Any, NamedTuple
 
@@ -40,6 +41,7 @@ MOST_WORK = 1000  # moves of a turn, for each pair of entries
 BRIEF_WORK = 10**7  # moves without a gain, after which the search leaves what no bound or verdict speaks of
 ORDERLY_WORK = 2 * 10**7  # moves for the venues of a construction, before its groups may change
 QUICK = 50_000  # entries; all starts of a smaller season are made, whatever the time
+SMALL = 2000  # entries; a turn then takes some hundredths of a second
 STEPS = 8  # of a cooling
 
 
@@ -63,6 +65,7 @@ STYLES = (
     Style(0.25, 0.15, 8, 0, (1, 0), STUBBORN),
     Style(0.2, 0.1, 4, habits=Habits(aimed=100, stubborn=40)),
     Style(0.85, 0.4, 3, habits=Habits(aimed=90)),
+    Style(1.8, 0.8, 3.5),
 )
 LATER = STYLES[0]  # for the rules that follow in a turn
 LUCK = 2  # a style that brings a gain gets so many more lots in the draw
@@ -267,7 +270,7 @@ class Search:
                 first = min(candidate.misses, default=0)
             longest = max(FIRST_WORK, MOST_WORK * (v * (best.length - best.start.kept)) ** 2)
             work = int(min(FIRST_WORK * GROWTH ** min(turn, 100), longest))
-            self.work += 1
+            self.work += FIRST_WORK // 10  # a turn may find nothing to do
             if bar is not None:
                 bar.update()
             style = STYLES[turn] if turn < len(STYLES) else chance.choice(styles)
@@ -282,7 +285,11 @@ class Search:
         self.begin(starts)
         begun = time.monotonic()
         best = self.best = self.best.in_order
-        self.stop = Deadline(self.stop.left() - (time.monotonic() - begun))  # what it will take to order better rounds
+        stop = Deadline(self.stop.left() - (time.monotonic() - begun))  # what it will take to order better rounds
+        if best.misses and best.misses[0] < self.demands and best.rounds.table.words.size <= SMALL:
+            self.stop = Deadline(inf)  # a moment's work may keep a user's rule, so it is never skipped
+            self._turn(best, best.misses[0], Effort(STYLES[0], Mode.FREE, FIRST_WORK))
+        self.stop, best = stop, self.best
         first = best.misses and self.rules[best.misses[0]].tallies(best.rounds)
         if first and all(map(_is_at_venues, first)):
             self.improve(min(most_work, ORDERLY_WORK, MOST_WORK * best.rounds.table.words.size**2 // 10), regroup=False)

@@ -25,6 +25,7 @@ from sage_gbtp.core.table import ABSENT, Array
 KEPT = -1  # the tie of a game that may not be reversed
 MOST_GAMES = 3000  # a larger schedule is left as it is
 WORK = 300_000  # moves times the games of a player
+TRIES = 200  # moves for each game
 SETBACK = 0.03  # the chance that a move is kept although it adds one fault; its powers are for more
 
 
@@ -61,7 +62,7 @@ def without_runs(seats: Array, ties: Array) -> Array:
             rise += sum(faults[x]) - sum(before)
         return rise
 
-    for _ in range(WORK // max(map(len, lines))):
+    for _ in range(min(WORK // max(map(len, lines)), TRIES * len(entries))):
         faulty = [x for x, fault in enumerate(faults) if any(fault) and movable[x]]
         if not faulty:
             break

@@ -91,6 +91,12 @@ class Opponents(Meetings):
 
     name, option, partners = "opponents", "opponents", False
 
+    def tallies(self, rounds: Rounds) -> list[Tally]:
+        r"""Count the pairs; and twice more those who never face each other, which players notice most."""
+        [even] = super().tallies(rounds)
+        never = Pairs(np.minimum(even.least, 1), UNBOUNDED, partners=False)
+        return [even, never, never] if np.any(even.least) else [even]
+
 
 class Everyone(Meetings):
     r"""As few pairs as possible never meet."""

@@ -67,8 +67,11 @@ def _visit_counts(tally: Visits, rounds: Rounds) -> Counts:
         keys, count = np.unique(keys, return_counts=True)
         entry, count = np.divmod(np.append(keys, 0), shape[1]), np.append(count, 0)  # one entry stands for the zeros
     else:
-        entry = np.nonzero((least > 0) | (most < UNBOUNDED))
-        count = tally.counts(rounds)[entry]
+        counts, matter = tally.counts(rounds), (least > 0) | (most < UNBOUNDED)
+        listed = (counts < least) | (counts > most)
+        if matter.any():  # of the counts that are allowed, only the two ends are of interest
+            listed.flat[[np.where(matter, counts, UNBOUNDED).argmin(), np.where(matter, counts, -1).argmax()]] = True
+        entry, count = np.nonzero(listed), counts[listed]
     return Counts(count, least[entry], most[entry], entry[:1])
 
 

@@ -91,11 +91,18 @@ class Venues(Rule):
         least, most = np.where(roams, games // m, 0), np.where(roams, -(-games // m), UNBOUNDED)
         return [Visits([*range(m), NONE], least, most, at_venues=True)]
 
+    def _unevenness(self, rounds: Rounds) -> Array | None:
+        r"""Return the compiled count of how uneven each player is, if all of them count."""
+        return unevenness(rounds.table) if self.league.stays.all() and not self.league.at_home.any() else None
+
     def measure(self, rounds: Rounds) -> Measure:
         r"""Return the measure; the compiled count is quicker to show that a large season is even."""
-        if self.league.stays.all() and not self.league.at_home.any() and not unevenness(rounds.table).any():
-            return Measure(visit_range(rounds.table))
-        return super().measure(rounds)
+        is_even = (uneven := self._unevenness(rounds)) is not None and not uneven.any()
+        return Measure(visit_range(rounds.table)) if is_even else super().measure(rounds)
+
+    def off(self, rounds: Rounds) -> Array:
+        r"""Mark the players whose visits are uneven."""
+        return super().off(rounds) if (uneven := self._unevenness(rounds)) is None else uneven > 0
 
     def floor(self, rounds: Rounds) -> Floor:
         r"""Return the bound on equitable codes, which limits the search only while the pairs come first."""

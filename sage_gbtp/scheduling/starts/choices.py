@@ -41,11 +41,14 @@ def _repeated(request: Request, seed: int, stop: Stop) -> Iterator[Start]:
         if any(np.ptp(rule.measure(whole.rounds).span) for rule in (*league.on_pairs, Byes(league), Sizes(league))):
             continue
         words = shifted_copies(Table(whole.rounds.table.words, venues), venues * (repeats + 1)).words[:, :rounds]
-        ends = [Table(words[:, -left - cycle :], venues)]  # going on in the same order spaces the repeats best
+        end = Table(words[:, -left - cycle :], venues)  # going on in the same order spaces the repeats best
         if left and players + venues <= MAX_VALUES:
-            ends = [rearrange(ends[0], seed, ORDERLY_WORK * ends[0].words.size, stop), *ends]
-        ends += [end.rounds.table for end in constructed(full._replace(rounds=left), league)] if left else []
-        end = min(ends, key=lambda table: unevenness(Table(table.words, venues)).sum())
+            end = rearrange(end, seed, ORDERLY_WORK * end.words.size, stop)
+        if unevenness(end).any():
+            others = (
+                Table(start.rounds.table.words, venues) for start in constructed(full._replace(rounds=left), league)
+            )
+            end = min([end, *others], key=lambda table: unevenness(table).sum())
         table = Table(np.hstack([words[:, : -end.columns], end.words]), venues)
         how = f"{repeats} times {cycle} rounds in which all counts are equal" + f"\nthen {left} more" * (left > 0)
         yield Start(Rounds(table), how, rounds - left if left else 0, whole.is_ordered)

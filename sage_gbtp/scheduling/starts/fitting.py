@@ -151,9 +151,12 @@ def fitted(request: Request, start: Start, layout: Sequence[Sizes] | None, seed:
         start = start._replace(how=f"the played rounds\nthen {start.how}", kept=league.since)
     if layout is None and not league.wishes:
         return start
-    layout = layout or [
-        tuple(sorted(filter(None, sizes), reverse=True)) for sizes in rounds.sizes.T[league.since :].tolist()
-    ]
+    if layout is None:
+        own = (tuple(sorted(filter(None, sizes), reverse=True)) for sizes in rounds.sizes.T[league.since :].tolist())
+        there = league.present(rounds.table.columns).T[league.since :]
+        layout = [
+            sizes if sum(sizes) <= present.sum() else request.sizes(present) for sizes, present in zip(own, there)
+        ]
     if not len(misfits := np.flatnonzero(_misfits(league, rounds, layout))):
         return start
     cells, pins, random = rounds.of_sides.words.copy(), league.pins(rounds.table.columns), np.random.RandomState(seed)

@@ -138,7 +138,8 @@ class Visits(NamedTuple):
     def counts(self, rounds: Rounds) -> Array:
         r"""Return the count of each ``[player or class, mark]``."""
         keys, shape = self.keys(rounds)
-        return np.bincount(keys, minlength=shape[0] * shape[1]).reshape(shape) - np.reshape(self.excused, (-1, 1))
+        counts = np.bincount(keys, minlength=shape[0] * shape[1]).reshape(shape)
+        return counts - np.reshape(self.excused, (-1, 1)) if np.any(self.excused) else counts
 
 
 Tally = Pairs | Visits
