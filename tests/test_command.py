@@ -251,13 +251,13 @@ def test_balance_keeps_a_grids_dates_with_rounds_and_its_scores_with_games(cli, 
         lines[j] += [f"{a} v {b}", f"{a[1]}-{b[1]}"]
     header = "Week,Date,North,Score,South,Score,East,Score\n"
     (tmp_path / "f.csv").write_text(header + "".join(",".join(line) + "\n" for line in lines.values()))
-    result = cli("balance", "f.csv", "-o", "f.csv", "--time-limit", 600)
-    assert result.status == 0 and "keeps its home and away where a score" in result.err
+    result = cli("balance", "f.csv", "-o", "f.csv")
+    assert result.status == 0 and "a game with a score keeps its venue" in result.err
     for line in csv.DictReader((tmp_path / "f.csv").read_text().splitlines()):
         assert line["Date"] == f"May {line['Round']}"
         for venue in ("North", "South", "East"):
             assert line[f"{venue} Score"] == line[venue].replace("P", "").replace(" v ", "-")
-    assert cli("verify", "f.csv").status == 0
+        assert [line["North"], line["South"], line["East"]] == lines[int(line["Round"])][2::2]
 
 
 def test_balance_says_whose_score_or_rating_a_column_holds(cli, tmp_path):

@@ -97,11 +97,19 @@ def test_group_sizes_come_before_an_exact_season_on_request():
     assert schedule(18, 4, 19, prefer="sizes", time_limit=1e-9).report().group_sizes == (3, 4)
 
 
+@pytest.mark.filterwarnings("ignore:.*Score")
 def test_a_game_with_a_score_keeps_its_venue(tmp_path):
     games = ["Ann,Bo", "Cy,Di", "Ann,Bo", "Cy,Di", "Ann,Bo", "Cy,Di", "Ann,Bo", "Cy,Di"]
     lines = [f"{i // 2 + 1},{'AB'[i % 2]},{game},{'2-1' * (i < 4)}\n" for i, game in enumerate(games)]
     (tmp_path / "s.csv").write_text("Round,Court,Home,Away,Score\n" + "".join(lines))
     assert [set(line[0]) for line in balance(tmp_path / "s.csv").rounds()] == [{"Ann", "Bo"}] * 2 + [{"Cy", "Di"}] * 2
+
+
+@pytest.mark.filterwarnings("ignore:.*rating")
+def test_a_game_with_ratings_may_move(tmp_path):
+    lines = [f"{j},A,Ann,1500,Bo,1400\n{j},B,Cy,1300,Di,1200\n" for j in range(1, 5)]
+    (tmp_path / "s.csv").write_text("Round,Court,Home,Home rating,Away,Away rating\n" + "".join(lines))
+    assert balance(tmp_path / "s.csv").report().venue_visits == (2, 2)
 
 
 @pytest.mark.parametrize("view", ["grid", "games", "players"])

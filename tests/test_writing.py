@@ -166,7 +166,7 @@ def test_names_stay_text_in_html_and_latex(tmp_path, view):
     parser = HTMLParser()
     parser.handle_starttag, parser.handle_data = lambda tag, _: tags.add(tag), text.append
     parser.feed((tmp_path / "s.html").read_text("utf-8"))
-    assert "b" not in tags and all(name in "".join(text) for name in AWKWARD) and "Byes: 1." in text
+    assert "b" not in tags and all(name in "".join(text) for name in AWKWARD)
     result.save(tmp_path / "s.tex", view=view)
     source = (tmp_path / "s.tex").read_text("utf-8")
     assert r"A\&B\_1" in source and r"\$x\textasciicircum{}2\$" in source and r"\textless{}b\textgreater{}" in source

@@ -105,7 +105,7 @@ def _balance_design(arguments: Namespace, design: Any) -> int:
 
 
 def _balance(arguments: Namespace) -> int:
-    r"""Run ``balance``; it fails if the venues stay uneven, though it still writes the nearest schedule."""
+    r"""Run ``balance``; it fails if all games may move and the venues stay uneven, but still writes the schedule."""
     from sage_gbtp.formats.draft import Draft
     from sage_gbtp.formats.reading import record_of
 
@@ -119,14 +119,14 @@ def _balance(arguments: Namespace) -> int:
     record = record_of(design, False, details=True)
     if record.details and isinstance(design, Draft) and design.listed:
         arguments.view = arguments.view or "games"
-    from sage_gbtp.scheduling.rebalancing import rebalance
+    from sage_gbtp.scheduling.rebalancing import has_been_played, rebalance
 
     wishes = {name: getattr(arguments, name) for name in ("sides", "reorder", "nearest")}
     result = rebalance(record, arguments.seed, options.time_left(arguments), **wishes)
     options.emit_object(arguments, result)
     if arguments.explain:
         options.remark(result.explain())
-    return 1 if "venue_visits" in result.report().off else 0
+    return 1 if "venue_visits" in result.report().off and not has_been_played(record).any() else 0
 
 
 def _add_shared(parser: ArgumentParser) -> None:

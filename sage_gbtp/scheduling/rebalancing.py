@@ -28,7 +28,7 @@ from sage_gbtp.core.table import ABSENT, Array, Table
 from sage_gbtp.designs.classes import GBTP
 from sage_gbtp.formats.loading import read_with_warnings
 from sage_gbtp.formats.reading import record_of
-from sage_gbtp.formats.vocabulary import DATE
+from sage_gbtp.formats.vocabulary import DATE, role_of
 from sage_gbtp.scheduling.league import League
 from sage_gbtp.scheduling.making import SEATING, freedom, order_of
 from sage_gbtp.scheduling.order.home_away import is_good_double_season, unswapped
@@ -69,12 +69,18 @@ def _whole_games(table: Table, marked: Array) -> Array:
     return cells[table.words, columns]
 
 
-def _scored(record: Record) -> Array:
-    r"""Return the entries of the games that have a detail, such as a score, which depends on the seats."""
+def _scored(record: Record, ratings: bool = True) -> Array:
+    r"""Return the entries of the games that have a score, or with ``ratings`` any detail that depends on the seats."""
     marked = np.zeros(record.table.words.shape, dtype=bool)
     for detail in record.details:
-        marked |= detail.sided & (detail.codes > 0)
+        if detail.sided and (ratings or "skip" not in map(role_of, detail.heading.split())):
+            marked |= detail.codes > 0
     return _whole_games(record.table, marked & (record.table.words != ABSENT))
+
+
+def has_been_played(record: Record) -> Array:
+    r"""Return the entries of the games that have a score."""
+    return _scored(record, ratings=False) & (record.table.words != ABSENT)
 
 
 def _reordered(record: Record) -> Record:
@@ -120,11 +126,11 @@ def _even_venues(record: Record, nearest: str, floor: Floor, seed: int, stop: De
     r"""Return the groups of a record on the most even venues found. A game with a score stays, and so does a host's."""
     league, rounds = League.of(record, nearest=nearest), Rounds.seated(record.table, record.seats, record.side)
     venues, free = _VenuesOfGroups(league), freedom(league, record.table.rows, rounds)
-    venues.bound, (x, j) = floor, np.nonzero(_scored(record) & rounds.plays)
+    venues.bound, (x, j) = floor, np.nonzero(has_been_played(record))
     free.groups[record.table.words[x, j], j] = False
     order = np.arange(record.table.columns)
     search = Search([*league.wishes, venues], len(league.wishes), lambda _: free, lambda _: order, seed, stop)
-    search.begin([Start(rounds, "", is_ordered=True)])
+    search.begin([Start(rounds, "")])
     search.improve(WORK * record.table.words.size**2, regroup=False, bar=bar)
     return search.best.rounds.table
 
@@ -142,7 +148,7 @@ def rebalance(
     r"""
     Return a schedule with the groups and rounds of a record, and with even venues and seats.
 
-    A game keeps its venue and its seats if a detail, such as a score, depends on the seats.
+    A game with a score keeps its venue and its seats, and one with a rating for each side keeps its seats.
 
     EXAMPLES::
 
@@ -171,6 +177,8 @@ def rebalance(
     proofs = dict.fromkeys(kept, "the groups and rounds are kept as they were")
     if enough:
         proofs["venue_visits"] = f"at most {table.points - enough} of the {table.points} players can have even venues"
+    if (has_been_played(record) == (record.table.words != ABSENT)).all():
+        proofs["venue_visits"] = "a game with a score keeps its venue"
     if in_pairs(table) and _scored(record).any():  # in pairs, no path is left only if no seating is even
         proofs["seats"] = "a game keeps its home and away where a score or another column depends on them"
     record = replace(record, seats=_seats(record), construction="venues and seats evened out", verdict=None)

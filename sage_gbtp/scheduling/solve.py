@@ -3,7 +3,7 @@ This is the search for the fairest rounds. It reads a list of rules, and knows n
 
 Rounds are compared rule by rule, in order of priority. The search takes turns. In each it picks a start, or the best
 rounds so far, and anneals them for the first rule that they miss, while the rules above hold their ground; then,
-more briefly, for each later rule. The turns get longer, and depend on the seed alone. A turn that the clock cuts
+more briefly, for each later rule. The turns get longer, and depend on the seed alone. A stage that the clock cuts
 short is thrown away, so more time never gives a worse result.
 
 EXAMPLES::
@@ -28,7 +28,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from sage_gbtp.core.table import Array
-from sage_gbtp.scheduling.rules.rule import Rule
+from sage_gbtp.scheduling.rules.rule import Measure, Rule
 from sage_gbtp.scheduling.starts.start import Start
 from sage_gbtp.search.engine.annealing import NO_WALLS, Aim, Freedom, Habits, annealed
 from sage_gbtp.search.engine.problem import SEEDS, UNBOUNDED
@@ -65,7 +65,7 @@ STYLES = (
     Style(0.25, 0.15, 8, 0, (1, 0), STUBBORN),
     Style(0.2, 0.1, 4, habits=Habits(aimed=100, stubborn=40)),
     Style(0.85, 0.4, 3, habits=Habits(aimed=90)),
-    Style(1.8, 0.8, 3.5),
+    Style(1, 0.6, 4, habits=STUBBORN),
 )
 LATER = STYLES[0]  # for the rules that follow in a turn
 LUCK = 2  # a style that brings a gain gets so many more lots in the draw
@@ -105,7 +105,10 @@ class Candidate:
         r"""Measure the rounds. The shorter of two seasons is the better, once the demands are met."""
         self.search, self.start, self.rounds = search, start, start.rounds
         self.length = start.rounds.table.columns
-        self.measures = [rule.measure(start.rounds) for rule in search.rules]
+        is_proven = [start.is_ordered and rule.needs_order and not rule.is_firm for rule in search.rules]
+        self.measures = [
+            Measure() if is_so else rule.measure(self.rounds) for rule, is_so in zip(search.rules, is_proven)
+        ]
         ranks = [measure.rank(search.nearest) for measure in self.measures]
         self.strict = [first + rest for first, rest in ranks]  # each rule in full, before the next
         self.strict[search.demands] = (self.length, *self.strict[search.demands])
@@ -118,8 +121,7 @@ class Candidate:
         return [
             i
             for i, (rule, measure) in enumerate(zip(self.search.rules, self.measures))
-            if measure.cost and not (rule.needs_order and self.start.is_ordered and i >= self.search.firm)
-            if not rule.floor(self.rounds).is_reached(measure, self.search.nearest)
+            if measure.cost and not rule.floor(self.rounds).is_reached(measure, self.search.nearest)
         ]
 
     @property
@@ -181,6 +183,8 @@ class Search:
         for start in starts:
             self._offer(candidate := Candidate(self, start))
             self.starts.append(candidate)
+            if start.is_ordered and candidate is self.best:  # its order is worth more than another's venues
+                self._even_venues()
             if not self.best.misses or (self.stop() and start.rounds.table.words.size > QUICK):
                 break
 
@@ -213,7 +217,7 @@ class Search:
         if self.stop.left() < setup_seconds(start.rounds.table):
             return None
         self.work += work
-        aims, is_timing = self._aims(candidate, focus, effort), self.rules[focus].needs_order
+        aims = self._aims(candidate, focus, effort)
         if not aims[focus].tallies:
             return candidate
         at_venues = [any(map(_is_at_venues, aim.tallies)) for aim in aims]
@@ -227,7 +231,7 @@ class Search:
         if rounds is None:
             return None
         start = start.then(rounds, "local search")._replace(is_ordered=start.is_ordered and mode is Mode.VENUES)
-        return min(candidate, Candidate(self, start), key=lambda choice: choice.rank if is_timing else choice.strict)
+        return min(candidate, Candidate(self, start), key=lambda choice: (choice.rank[:focus], choice.strict[focus]))
 
     def _turn(self, candidate: Candidate, first: int, effort: Effort) -> bool:
         r"""Anneal for the rule ``first`` and the later ones, while there is hope; return whether there was time."""
@@ -236,16 +240,14 @@ class Search:
             if candidate.rank[:i] > self.best.rank[:i] and i <= self.timeless:
                 break
             if rule.needs_order and i in candidate.misses:
-                self._offer(candidate)
                 candidate = candidate.in_order
             while i in candidate.misses:
                 worst = candidate.measures[i].worst
                 if (found := self._stage(candidate, i, effort if i == first else later)) is None:
                     return False
-                candidate = found
+                self._offer(candidate := found)
                 if not rule.needs_order or found.measures[i].worst >= worst:  # a wait gets shorter round by round
                     break
-        self._offer(candidate)
         return True
 
     def improve(self, most_work: float, regroup: bool = True, bar: Any = None) -> None:
@@ -280,8 +282,15 @@ class Search:
             if self.best.rank[first] < best.rank[first] and turn >= len(STYLES):
                 styles += [style] * LUCK
 
+    def _even_venues(self, most_work: float = inf) -> None:
+        r"""Give the best groups their chance at even venues, if nothing above those is missed."""
+        best = self.best
+        first = best.misses and self.rules[best.misses[0]].tallies(best.rounds)
+        if first and all(map(_is_at_venues, first)):
+            self.improve(min(most_work, ORDERLY_WORK, MOST_WORK * best.rounds.table.words.size**2 // 10), regroup=False)
+
     def run(self, starts: Iterable[Start], most_work: float) -> Candidate:
-        r"""Return the best rounds found, in order. A good construction first gets its chance at even venues."""
+        r"""Return the best rounds found, in order."""
         self.begin(starts)
         begun = time.monotonic()
         best = self.best = self.best.in_order
@@ -289,9 +298,8 @@ class Search:
         if best.misses and best.misses[0] < self.demands and best.rounds.table.words.size <= SMALL:
             self.stop = Deadline(inf)  # a moment's work may keep a user's rule, so it is never skipped
             self._turn(best, best.misses[0], Effort(STYLES[0], Mode.FREE, FIRST_WORK))
-        self.stop, best = stop, self.best
-        first = best.misses and self.rules[best.misses[0]].tallies(best.rounds)
-        if first and all(map(_is_at_venues, first)):
-            self.improve(min(most_work, ORDERLY_WORK, MOST_WORK * best.rounds.table.words.size**2 // 10), regroup=False)
+        self.stop = stop
+        if not self.best.start.is_ordered:
+            self._even_venues(most_work)
         self.improve(most_work)
         return self.best.in_order

@@ -97,6 +97,11 @@ class Opponents(Meetings):
         never = Pairs(np.minimum(even.least, 1), UNBOUNDED, partners=False)
         return [even, never, never] if np.any(even.least) else [even]
 
+    def measure(self, rounds: Rounds) -> Measure:
+        r"""Return the measure, in which never to face someone is as far off as to face them twice too often."""
+        measure = super().measure(rounds)
+        return measure._replace(above=max(measure.above, 2)) if measure.below and not measure.span[0] else measure
+
 
 class Everyone(Meetings):
     r"""As few pairs as possible never meet."""

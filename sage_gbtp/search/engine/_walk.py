@@ -23,7 +23,8 @@ class Walk:
         self.random = (product & PRIME) + (product >> 31)  # since 2^31 is 1, and a remainder is slow
         if self.random >= PRIME:
             self.random -= PRIME
-        return (self.random * bound) >> 31
+        wide = int(bound)  # an entry of an array would overflow in plain Python
+        return (self.random * wide) >> 31
 
     def run(self, until: int) -> bool:
         r"""Go on until the work done reaches ``until``, or nothing better can be found; return whether it is that."""
