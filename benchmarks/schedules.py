@@ -27,6 +27,12 @@ LEAGUES = {
     "everyone meets: 6 in threes, 4 rounds": lambda: schedule(6, 3, 4, prefer="everyone"),
     "22 in threes for 2 rounds, then 24 for 3": lambda: schedule(24, 3, 5, played=schedule(22, 3, 2)),
     "players 1..12 on named venues": lambda: schedule("1..12", venues=["North", "South"]),
+    "two pools of 10": lambda: schedule(20, apart=[range(10), range(10, 20)]),
+    "ten pairs and a triple, 19 rounds": lambda: schedule(23, rounds=19, sizes=[2] * 10 + [3]),
+    "mixed doubles for 8 and 8": lambda: schedule(16, 4, 7, sides=2, spread=[range(8), range(8, 16)]),
+    "12 couples apart": lambda: schedule(24, 4, 5, apart=[[x, x + 12] for x in range(12)]),
+    "24 in fours, with six hosts": lambda: schedule(24, 4, 4, list("ABCDEF"), hosts=dict(enumerate("ABCDEF"))),
+    "14 in fours, with three absences": lambda: schedule(14, 4, 6, 3, absent={0: [3, 4], 5: [3]}),
     "60 golfers, no pair twice in 19 rounds": lambda: schedule(60, 4, 19),
 }
 

@@ -67,7 +67,7 @@ STYLES = (
     Style(0.85, 0.4, 3, habits=Habits(aimed=90)),
     Style(1, 0.6, 4, habits=STUBBORN),
 )
-LATER = STYLES[0]  # for the rules that follow in a turn
+LATER = Style(0.2, 0.1, 3, habits=STUBBORN)  # for the rules that follow in a turn
 LUCK = 2  # a style that brings a gain gets so many more lots in the draw
 WALL = 2  # what a step past a wall costs the rule in focus
 
@@ -78,11 +78,10 @@ class Mode(Enum):
     FREE = auto()
     TIMING = auto()  # the rules on timing pull their weight
     BYES = auto()  # if those are all kept, the byes stay
-    GROUPS = auto()  # venues are mended by moving whole groups
     VENUES = auto()  # nothing but venues may change
 
 
-MODES = Mode.FREE, Mode.FREE, Mode.TIMING, Mode.BYES, Mode.GROUPS
+MODES = Mode.FREE, Mode.FREE, Mode.TIMING, Mode.BYES
 
 
 class Effort(NamedTuple):
@@ -221,7 +220,7 @@ class Search:
         if not aims[focus].tallies:
             return candidate
         at_venues = [any(map(_is_at_venues, aim.tallies)) for aim in aims]
-        share = (100 if mode in (Mode.GROUPS, Mode.VENUES) else 70) if at_venues[focus] else 20 * any(at_venues)
+        share = (100 if mode is Mode.VENUES else 70) if at_venues[focus] else 20 * any(at_venues)
         habits = style.habits._replace(venue_moves=share)
         freedom = self.freedom(start.rounds)._replace(since=start.kept)
         if mode is Mode.BYES and candidate.is_well_timed:
@@ -235,14 +234,15 @@ class Search:
 
     def _turn(self, candidate: Candidate, first: int, effort: Effort) -> bool:
         r"""Anneal for the rule ``first`` and the later ones, while there is hope; return whether there was time."""
-        later = effort._replace(style=LATER, work=effort.work // 4)
+        leader = self.best
         for i, rule in enumerate(self.rules[first:], first):
             if candidate.rank[:i] > self.best.rank[:i] and i <= self.timeless:
                 break
             if rule.needs_order and i in candidate.misses:
                 candidate = candidate.in_order
             while i in candidate.misses:
-                worst = candidate.measures[i].worst
+                worst, has_gained = candidate.measures[i].worst, self.best.rank[:i] < leader.rank[:i]
+                later = Effort(LATER, effort.mode, effort.work if has_gained else effort.work // 4)
                 if (found := self._stage(candidate, i, effort if i == first else later)) is None:
                     return False
                 self._offer(candidate := found)
@@ -255,18 +255,18 @@ class Search:
         (v, m, n), chance = self.best.rounds.table.shape, Random(self.seed)
         if max(v, m) > MAX_VALUES or self.best.start.kept >= n:
             return
-        styles = list(STYLES)
+        styles, end = list(STYLES), self.work + most_work
         for turn in count():
             best, rivals = self.best, self.starts
             if not any(measure.cost for measure in best.measures[: self.demands]):  # a longer season is no rival
                 rivals = [start for start in rivals if start.length < best.length + bool(best.misses)]
             is_pressing = any(self.rules[i].is_pressing(best.rounds, best.measures[i]) for i in best.misses)
             is_pressing |= any(start.length < best.length for start in rivals)
-            if not (best.misses or rivals) or self.work >= (most_work if is_pressing else self.last_gain + BRIEF_WORK):
+            if not (best.misses or rivals) or self.work >= min(end, inf if is_pressing else self.last_gain + BRIEF_WORK):
                 return
             if best.misses and not (turn % 2 and regroup and rivals):
                 candidate = best if turn % 4 or not self.strictly_best.misses else self.strictly_best
-                first = chance.choice(candidate.misses) if turn % 4 else candidate.misses[0]
+                first = chance.choice(candidate.misses[1:3] or candidate.misses) if turn % 4 else candidate.misses[0]
             else:
                 candidate = rivals[turn // 2 % len(rivals)]
                 first = min(candidate.misses, default=0)

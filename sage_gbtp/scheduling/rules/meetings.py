@@ -91,16 +91,22 @@ class Opponents(Meetings):
 
     name, option, partners = "opponents", "opponents", False
 
+    def _is_ample(self, rounds: Rounds) -> bool:
+        r"""Return whether most pairs face each other twice or more, so that players notice whom they never face."""
+        total, pairs = self.total(rounds)
+        return 2 * total >= 3 * pairs > 0
+
     def tallies(self, rounds: Rounds) -> list[Tally]:
-        r"""Count the pairs; and twice more those who never face each other, which players notice most."""
+        r"""Count the pairs. In an ample season, never to face each other counts three times."""
         [even] = super().tallies(rounds)
         never = Pairs(np.minimum(even.least, 1), UNBOUNDED, partners=False)
-        return [even, never, never] if np.any(even.least) else [even]
+        return [even, never, never] if self._is_ample(rounds) else [even]
 
     def measure(self, rounds: Rounds) -> Measure:
-        r"""Return the measure, in which never to face someone is as far off as to face them twice too often."""
+        r"""Return the measure. In an ample season, never is as far off as twice too often."""
         measure = super().measure(rounds)
-        return measure._replace(above=max(measure.above, 2)) if measure.below and not measure.span[0] else measure
+        has_never = measure.span[0] == 0 and self._is_ample(rounds)
+        return measure._replace(above=max(measure.above, 2)) if has_never else measure
 
 
 class Everyone(Meetings):

@@ -133,7 +133,8 @@ class Floor(NamedTuple):
     def is_reached(self, measure: Measure, nearest: str) -> bool:
         r"""Return whether a search may leave a measure as it is."""
         is_mild = nearest == "fewest" or measure.worst <= max(self.worst, 1)
-        return is_mild and (measure.cost <= self.cost or measure.number <= self.number)
+        is_least = measure.cost <= self.cost and not (measure.below and measure.above)
+        return is_mild and (is_least or measure.number <= self.number)
 
 
 class Rule:

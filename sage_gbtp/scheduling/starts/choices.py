@@ -107,11 +107,11 @@ def starts(request: Request, need: Need | None, sample: Rounds | None, seed: int
         if is_met:
             return
     else:
-        layout, judged = request.layout(n), (*league.on_pairs, Byes(league), Venues(league), Sizes(league))
+        layout, judged = request.layout(n), (*league.on_pairs, Byes(league), Venues(league))
         repeated = _repeated(request, seed, stop) if request.is_plain and league.side == 1 else ()
         for start in chain(repeated, in_laps(request, seed, stop), _suited(request, request.season, sample)):
             yield (tidy := fitted(request, start, layout, seed))
-            # Two vacancies may fall in one group for the sake of an exact season, or of a full one.
+            # Two vacancies may fall in one group if pairs and venues are then even, or for the sake of a full season.
             if request.is_plain and (own := fitted(request, start, None, seed)).how != tidy.how:
                 if not (request.has_rounds and any(rule.measure(own.rounds).cost for rule in judged)):
                     yield own
