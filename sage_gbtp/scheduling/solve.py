@@ -3,7 +3,7 @@ This is the search for the fairest rounds. It reads a list of rules, and knows n
 
 Rounds are compared rule by rule, in order of priority. The search takes turns. In each it picks a start, or the best
 rounds so far, and anneals them for the first rule that they miss, while the rules above hold their ground; then,
-more briefly, for each later rule. The turns get longer, and depend on the seed alone. A stage that the clock cuts
+more briefly, for each later rule. The turns get longer, and depend on the seed alone. A turn that the clock cuts
 short is thrown away, so more time never gives a worse result.
 
 EXAMPLES::
@@ -18,19 +18,19 @@ from __future__ import annotations
 import time
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from enum import Enum, auto
 from functools import cached_property
 from itertools import count
 from math import inf
 from random import Random
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from sage_gbtp.core.table import Array
 from sage_gbtp.scheduling.rules.rule import Measure, Rule
 from sage_gbtp.scheduling.starts.start import Start
-from sage_gbtp.search.engine.annealing import NO_WALLS, Aim, Freedom, Habits, annealed
+from sage_gbtp.scheduling.styles import LATER, MODES, STYLES, WALL, Effort, Mode
+from sage_gbtp.search.engine.annealing import NO_WALLS, Aim, Freedom, annealed
 from sage_gbtp.search.engine.problem import SEEDS, UNBOUNDED
 from sage_gbtp.search.engine.rearranging import MAX_VALUES, setup_seconds
 from sage_gbtp.search.engine.tallies import Rounds, Tally, Visits
@@ -42,59 +42,18 @@ BRIEF_WORK = 10**7  # moves without a gain, after which the search leaves what n
 ORDERLY_WORK = 2 * 10**7  # moves for the venues of a construction, before its groups may change
 QUICK = 50_000  # entries; all starts of a smaller season are made, whatever the time
 SMALL = 2000  # entries; a turn then takes some hundredths of a second
-STEPS = 8  # of a cooling
-
-
-class Style(NamedTuple):
-    r"""One way to anneal for a rule. No one way suits all requests, so they take turns."""
-
-    hot: float
-    cold: float
-    above: float  # the weight of the rules above it
-    below: float = 0  # and of the next one below
-    tighter: tuple[int, int] | None = None  # by how much its lowest and its highest count are to come nearer
-    habits: Habits = Habits()
-
-
-STUBBORN = Habits(aimed=90, stubborn=5)
-STYLES = (
-    Style(0.2, 0.1, 2, habits=STUBBORN),
-    Style(0.6, 0.25, 2),
-    Style(0.2, 0.1, 4, 0.2, (0, 1), STUBBORN),
-    Style(0.45, 0.2, 1.2, 0, (0, 0)),
-    Style(0.25, 0.15, 8, 0, (1, 0), STUBBORN),
-    Style(0.2, 0.1, 4, habits=Habits(aimed=100, stubborn=40)),
-    Style(0.85, 0.4, 3, habits=Habits(aimed=90)),
-    Style(1, 0.6, 4, habits=STUBBORN),
-)
-LATER = Style(0.2, 0.1, 3, habits=STUBBORN)  # for the rules that follow in a turn
 LUCK = 2  # a style that brings a gain gets so many more lots in the draw
-WALL = 2  # what a step past a wall costs the rule in focus
-
-
-class Mode(Enum):
-    r"""What a turn holds still, so that it has less to mend."""
-
-    FREE = auto()
-    TIMING = auto()  # the rules on timing pull their weight
-    BYES = auto()  # if those are all kept, the byes stay
-    VENUES = auto()  # nothing but venues may change
-
-
-MODES = Mode.FREE, Mode.FREE, Mode.TIMING, Mode.BYES
-
-
-class Effort(NamedTuple):
-    r"""How a turn anneals."""
-
-    style: Style
-    mode: Mode
-    work: int
+STEPS = 8  # of a cooling
 
 
 def _is_at_venues(tally: Tally) -> bool:
     r"""Return whether a tally changes when groups change venues."""
     return isinstance(tally, Visits) and tally.at_venues
+
+
+def _is_on_venues(rule: Rule, rounds: Rounds) -> bool:
+    r"""Return whether a rule can be kept by moving whole groups."""
+    return bool(tallies := rule.tallies(rounds)) and all(map(_is_at_venues, tallies))
 
 
 class Candidate:
@@ -232,62 +191,87 @@ class Search:
         start = start.then(rounds, "local search")._replace(is_ordered=start.is_ordered and mode is Mode.VENUES)
         return min(candidate, Candidate(self, start), key=lambda choice: (choice.rank[:focus], choice.strict[focus]))
 
+    def _push(self, candidate: Candidate, focus: int, effort: Effort) -> Candidate | None:
+        r"""Anneal for one rule. If it is not firm, go on against its worst case for as long as that yields."""
+        while focus in candidate.misses:
+            better = self._stage(candidate, focus, effort)
+            if better is None or focus < self.firm or better.rank[focus] >= candidate.rank[focus]:
+                return better
+            candidate, measure = better, better.measures[focus]
+            effort = effort._replace(style=LATER._replace(tighter=(1, 0) if measure.below > measure.above else (0, 1)))
+        return candidate
+
     def _turn(self, candidate: Candidate, first: int, effort: Effort) -> bool:
         r"""Anneal for the rule ``first`` and the later ones, while there is hope; return whether there was time."""
-        leader = self.best
+        found = []
         for i, rule in enumerate(self.rules[first:], first):
             if candidate.rank[:i] > self.best.rank[:i] and i <= self.timeless:
                 break
-            if rule.needs_order and i in candidate.misses:
-                candidate = candidate.in_order
-            while i in candidate.misses:
-                worst, has_gained = candidate.measures[i].worst, self.best.rank[:i] < leader.rank[:i]
-                later = Effort(LATER, effort.mode, effort.work if has_gained else effort.work // 4)
-                if (found := self._stage(candidate, i, effort if i == first else later)) is None:
+            if i not in candidate.misses:
+                continue
+            candidate = candidate.in_order if rule.needs_order else candidate
+            work = effort.work if candidate.rank[:i] < self.best.rank[:i] else effort.work // 4
+            efforts = [effort if i == first else Effort(LATER, effort.mode, work)]
+            if effort.mode is not Mode.VENUES and candidate is not self.best and _is_on_venues(rule, candidate.rounds):
+                efforts.insert(0, Effort(LATER, Mode.VENUES, effort.work // 8))  # this can spoil nothing above
+            for each in efforts:
+                if (better := self._push(candidate, i, each)) is None:
                     return False
-                self._offer(candidate := found)
-                if not rule.needs_order or found.measures[i].worst >= worst:  # a wait gets shorter round by round
-                    break
+                found.append(candidate := better)
+        for candidate in found:
+            self._offer(candidate)
         return True
 
-    def improve(self, most_work: float, regroup: bool = True, bar: Any = None) -> None:
-        r"""Take turns until the bounds are met, time is up or the work is done."""
-        (v, m, n), chance = self.best.rounds.table.shape, Random(self.seed)
-        if max(v, m) > MAX_VALUES or self.best.start.kept >= n:
+    def _rivals(self) -> list[Candidate]:
+        r"""Return the starts that may yet beat the best. Once the demands are met, a longer season is none of them."""
+        best = self.best
+        if any(measure.cost for measure in best.measures[: self.demands]):
+            return self.starts
+        return [start for start in self.starts if start.length < best.length + bool(best.misses)]
+
+    def _is_worth_going_on(self, rivals: Sequence[Candidate]) -> bool:
+        r"""Return whether something is missed that is pressing, or at which the search has lately gained."""
+        best = self.best
+        if any(self.rules[i].is_pressing(best.rounds, best.measures[i]) for i in best.misses):
+            return True
+        is_fresh = bool(best.misses) and self.work < self.last_gain + BRIEF_WORK
+        return is_fresh or any(start.length < best.length for start in rivals)
+
+    def _pick(self, turn: int, rivals: Sequence[Candidate], chance: Random) -> tuple[Candidate, int]:
+        r"""Return the rounds and the rule of a turn: a start every other time, and else the best for some miss."""
+        if rivals and (turn % 2 or not self.best.misses):
+            start = rivals[turn // 2 % len(rivals)]
+            return start, min(start.misses, default=0)
+        if turn % 4 == 0 and self.strictly_best.misses:
+            return self.strictly_best, self.strictly_best.misses[0]
+        return self.best, chance.choice(self.best.misses[1:3] or self.best.misses)
+
+    def improve(self, most_work: float, modes: Sequence[Mode] = MODES, bar: Any = None) -> None:
+        r"""Take turns until the bounds are met, time is up or so much more work is done."""
+        (v, m, n), kept = self.best.rounds.table.shape, self.best.start.kept
+        if max(v, m) > MAX_VALUES or kept >= n:
             return
-        styles, end = list(STYLES), self.work + most_work
+        styles, chance, end = list(STYLES), Random(self.seed), self.work + most_work
+        longest = max(FIRST_WORK, MOST_WORK * (v * (n - kept)) ** 2)
         for turn in count():
-            best, rivals = self.best, self.starts
-            if not any(measure.cost for measure in best.measures[: self.demands]):  # a longer season is no rival
-                rivals = [start for start in rivals if start.length < best.length + bool(best.misses)]
-            is_pressing = any(self.rules[i].is_pressing(best.rounds, best.measures[i]) for i in best.misses)
-            is_pressing |= any(start.length < best.length for start in rivals)
-            if not (best.misses or rivals) or self.work >= min(end, inf if is_pressing else self.last_gain + BRIEF_WORK):
+            rivals, leader = [] if Mode.VENUES in modes else self._rivals(), self.strictly_best
+            if self.work >= end or not self._is_worth_going_on(rivals):
                 return
-            if best.misses and not (turn % 2 and regroup and rivals):
-                candidate = best if turn % 4 or not self.strictly_best.misses else self.strictly_best
-                first = chance.choice(candidate.misses[1:3] or candidate.misses) if turn % 4 else candidate.misses[0]
-            else:
-                candidate = rivals[turn // 2 % len(rivals)]
-                first = min(candidate.misses, default=0)
-            longest = max(FIRST_WORK, MOST_WORK * (v * (best.length - best.start.kept)) ** 2)
-            work = int(min(FIRST_WORK * GROWTH ** min(turn, 100), longest))
             self.work += FIRST_WORK // 10  # a turn may find nothing to do
             if bar is not None:
                 bar.update()
             style = STYLES[turn] if turn < len(STYLES) else chance.choice(styles)
-            effort = Effort(style, chance.choice(MODES) if regroup else Mode.VENUES, work)
-            if not self._turn(candidate, first, effort) or self.stop():
+            effort = Effort(style, chance.choice(modes), int(min(FIRST_WORK * GROWTH ** min(turn, 100), longest)))
+            if not self._turn(*self._pick(turn, rivals, chance), effort) or self.stop():
                 return
-            if self.best.rank[first] < best.rank[first] and turn >= len(STYLES):
+            if self.strictly_best is not leader and turn >= len(STYLES):
                 styles += [style] * LUCK
 
     def _even_venues(self, most_work: float = inf) -> None:
         r"""Give the best groups their chance at even venues, if nothing above those is missed."""
         best = self.best
-        first = best.misses and self.rules[best.misses[0]].tallies(best.rounds)
-        if first and all(map(_is_at_venues, first)):
-            self.improve(min(most_work, ORDERLY_WORK, MOST_WORK * best.rounds.table.words.size**2 // 10), regroup=False)
+        if best.misses and _is_on_venues(self.rules[best.misses[0]], best.rounds):
+            self.improve(min(most_work, ORDERLY_WORK, MOST_WORK * best.rounds.table.words.size**2 // 10), [Mode.VENUES])
 
     def run(self, starts: Iterable[Start], most_work: float) -> Candidate:
         r"""Return the best rounds found, in order."""
