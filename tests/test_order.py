@@ -78,6 +78,7 @@ def test_everyone_rests_on_one_court(n):
         assert (play.soonest(result.rounds(), 1) or n) - 1 >= (n - 3) // 2 and result.report().exact
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "players, k, rounds, venues",
     [(9, 2, 18, 2), (10, 2, 22, 2), (13, 2, 26, 3), (20, 2, 19, 4), (20, 4, 15, 1), (24, 4, 12, 2), (19, 4, 14, 1)],

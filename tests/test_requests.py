@@ -116,8 +116,12 @@ def test_balance_keeps_partners_together(tmp_path, view, suffix, k, sides, round
 
 
 def test_balance_is_told_of_sides_in_a_list():
-    before = schedule(8, 4, sides=2)
-    assert pairs_of(balance(before.rounds(), sides=2)) == pairs_of(balance(before)) == pairs_of(before)
+    before = schedule(8, 4, sides=2, time_limit=0.1)
+    assert (
+        pairs_of(balance(before.rounds(), sides=2, time_limit=0.1))
+        == pairs_of(balance(before, time_limit=0.1))
+        == pairs_of(before)
+    )
     with pytest.raises(ValueError, match="sides must divide the size of the groups"):
         balance(before.rounds(), sides=3)
 

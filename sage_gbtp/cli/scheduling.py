@@ -16,6 +16,7 @@ EXAMPLES::
     Byes: 1.
     Longest run at home or away: 1 game.
     Breaks (two games running at home, or away): 0.
+    Longest wait: 1 round.
     Exact in meetings, venues, home games and byes: each is even to within one.
     0
 """

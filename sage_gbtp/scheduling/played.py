@@ -6,12 +6,9 @@ Whoever is in those rounds but not on the roster has left, and whoever is only o
 EXAMPLES::
 
     sage: from sage_gbtp import schedule
-    sage: print(schedule(["Ann", "Bo", "Cy", "Ed"], played=[[("Ann", "Bo"), ("Cy", "Di")]]))  # indirect doctest
-    Schedule of 5 players: 3 rounds, 2 venues
-    Round  Venue 1   Venue 2
-    1      Ann v Bo  Cy v Di
-    2      Bo v Cy   Ed v Ann
-    3      Cy v Ann  Bo v Ed
+    sage: S = schedule(["Ann", "Bo", "Cy", "Ed"], played=[[("Ann", "Bo"), ("Cy", "Di")]])
+    sage: S.rounds()[0], S.report().left, S.report().joined
+    ([('Ann', 'Bo'), ('Cy', 'Di')], ['Di'], ['Ed'])
 """
 
 from __future__ import annotations

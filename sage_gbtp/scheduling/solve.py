@@ -9,8 +9,9 @@ short is thrown away, so more time never gives a worse result.
 EXAMPLES::
 
     sage: from sage_gbtp import schedule
-    sage: print(schedule(13, 4, 3).explain().splitlines()[-1])  # indirect doctest
-    then local search
+    sage: S = schedule(10, 2, 9, 6)
+    sage: S.report().exact, S.explain().splitlines()[-1]
+    (True, 'then local search')
 """
 
 from __future__ import annotations

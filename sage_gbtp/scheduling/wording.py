@@ -12,6 +12,7 @@ EXAMPLES::
     Pairs who never meet: 5; all games would take 8 rounds.
     Longest run at home or away: 1 game.
     Breaks (two games running at home, or away): 0.
+    Longest wait: 1 round.
     Shortest rest between games: 0 rounds.
     Exact in meetings, venues, home games and byes: each is even to within one, but not every pair meets.
 """

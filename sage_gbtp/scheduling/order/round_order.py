@@ -8,11 +8,12 @@ EXAMPLES:
 
 The last three columns of this design have the same groups, and are moved apart::
 
+    sage: import numpy
     sage: from sage_gbtp import gbtd
     sage: from sage_gbtp.scheduling.order.round_order import Table, round_order
     sage: from sage_gbtp.scheduling.order.rhythm import groups_by_round, least_gap
     sage: table = gbtd(4, 5, 3)._table
-    sage: ordered = Table(table.words[:, round_order(table, lambda: False)], 5)
+    sage: ordered = Table(table.words[:, round_order(table, numpy.zeros(19, bool))], 5)
     sage: least_gap(*groups_by_round(table)), least_gap(*groups_by_round(ordered)) > 4
     (1, True)
 """

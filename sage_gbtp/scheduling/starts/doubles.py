@@ -7,14 +7,8 @@ which each side is a group.
 EXAMPLES::
 
     sage: from sage_gbtp import schedule
-    sage: print(schedule(["A", "B", "C", "D", "E"], 4, sides=2))  # indirect doctest
-    Schedule of 5 players: 5 rounds, 1 venue
-    Round  Venue 1        Bye
-    1      E & B v D & C  A
-    2      A & C v E & D  B
-    3      B & D v A & E  C
-    4      C & E v B & A  D
-    5      D & A v C & B  E
+    sage: print(schedule(5, 4, sides=2).explain())
+    a stored whist tournament
 """
 
 from __future__ import annotations

@@ -7,7 +7,8 @@ EXAMPLES::
 
     sage: from sage_gbtp import schedule
     sage: print(schedule(11, 3, 4).explain())  # indirect doctest
-    RP_1(12,4,4) by parallel classes of a TD(3,4)
+    GBTP_1(12, 4 x 4): the first 4 columns
+      DRTD(3,4): a TD(5,4) from finite fields (Proposition 4.10)
 """
 
 from __future__ import annotations
