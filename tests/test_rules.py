@@ -279,7 +279,7 @@ def test_singles_beside_doubles_are_saved(tmp_path, suffix):
 
 def test_the_flags(cli, tmp_path):
     rows = [f"{name},{'FM'[i % 2]},{'xx'[i:][:1]}\n" for i, name in enumerate(NAMES)]
-    (tmp_path / "club.csv").write_text("Name,Gender,Family\n" + "".join(rows) + '"Li, Bo",f,\n')
+    (tmp_path / "club.csv").write_text("Name,Gender,Family\n" + "".join(rows) + '"Li, Bo",f.,\n')
     flags = [
         "--group-size",
         "4",
@@ -296,7 +296,7 @@ def test_the_flags(cli, tmp_path):
     ]
     flags += ["--hosts", "Cy=North", "Di=South", "--absent", "Li, Bo=1,3..4", "--together", '"Li, Bo",Fay']
     done = cli("schedule", "club.csv", *flags, "--title", "Club night", "--time-limit", 2, "-o", "s.json")
-    assert done.status == 0, done.err
+    assert done.status == 0 and "--spread gender: the lists have 5, 4 players" in done.err, done.err
     saved = json.loads((tmp_path / "s.json").read_text())
     assert saved["title"] == "Club night" and saved["rules"].keys() == {*RULES, "spread"}
     assert_rules(

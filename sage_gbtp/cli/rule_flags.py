@@ -19,7 +19,7 @@ import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from typing import TYPE_CHECKING, Any
 
-from sage_gbtp.cli.options import span
+from sage_gbtp.cli.options import remark, span
 
 if TYPE_CHECKING:
     from sage_gbtp.formats.roster import Roster
@@ -58,6 +58,7 @@ def _lists(flag: str, text: str, roster: Roster) -> list[Any]:
     from sage_gbtp.scheduling.request import spelled_out
 
     if (classes := roster.classes(text)) is not None:
+        remark(f"--{flag} {text}: the lists have {', '.join(str(len(names)) for names in classes) or 'no'} players")
         return classes
     names: list[Any] = []
     for name in next(csv.reader([" ".join(text.split())], skipinitialspace=True), ()):

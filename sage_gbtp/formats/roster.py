@@ -16,6 +16,7 @@ from __future__ import annotations
 import csv
 import re
 from typing import Any, NamedTuple
+from unicodedata import normalize
 
 from sage_gbtp.formats.body import named_roles
 from sage_gbtp.formats.draft import Options
@@ -48,7 +49,7 @@ class Roster(NamedTuple):
             return None
         classes: dict[str, list[str]] = {}
         for name, entry in zip(self.names, column):
-            classes.setdefault(entry.casefold(), []).append(name)
+            classes.setdefault(normalize("NFKC", entry).casefold().rstrip("."), []).append(name)
         return [names for entry, names in classes.items() if not EMPTY.fullmatch(entry)]
 
 

@@ -169,8 +169,10 @@ class Annealer(Walk):
     def _swap(self, j: int, p: int, q: int, for_good: bool) -> int:
         r"""Exchange the players in two places of a round."""
         x, y = self.player[j, p], self.player[j, q]
-        rise = self._meet(j, x, p, q, -1, for_good) + self._meet(j, x, q, p, 1, for_good)
-        rise += self._meet(j, y, q, p, -1, for_good) + self._meet(j, y, p, q, 1, for_good)
+        rise = self._meet(j, x, p, q, -1, for_good)  # one at a time, since C may add in any order
+        rise += self._meet(j, x, q, p, 1, for_good)
+        rise += self._meet(j, y, q, p, -1, for_good)
+        rise += self._meet(j, y, p, q, 1, for_good)
         rise += self._swap_marks(j, p, q, for_good)
         if for_good:
             self.player[j, p], self.player[j, q] = y, x
@@ -264,7 +266,7 @@ class Annealer(Walk):
                 self.work += 1
                 rise = joining + self._company(j, y, other, its_first, DOWN) + self._company(j, y, own, first, UP)
                 if self.pair_counters:  # the two do not join one another
-                    rise -= self.steps[UP, x, 1, y] * ((own < byes) + (other < byes))
+                    rise -= self.steps[UP, x, 1, y] * (2 if own < byes and other < byes else 1)
                 if self._accepts(rise + self._swap_marks(j, p, q, False)):
                     self._swap(j, p, q, True)
                     self.work += PARTY_WORK
