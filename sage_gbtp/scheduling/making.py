@@ -61,9 +61,9 @@ def _seats(league: League, rounds: Rounds, repeats: bool) -> Array:
     if league.played_seats is not None:
         seats[:, : league.since] = league.played_seats
     fixed = np.broadcast_to(np.arange(rounds.table.columns) < league.since, seats.shape)
-    return (
-        choose_sides(rounds.table, seats, league.side, fixed) if league.side > 1 else reseat(rounds.table, seats, fixed)
-    )
+    if league.side > 1:
+        return choose_sides(rounds.table, seats, league.side, fixed)
+    return reseat(rounds.table, seats, fixed)
 
 
 def _demands(league: League, need: Need) -> list[Rule]:

@@ -159,10 +159,7 @@ def players(record: Record, name: Namer) -> list[Sheet]:
                 group = cells[r][j]
                 others = ", ".join(names[y] for y in group if y not in (x, None))
                 if side > 1:
-                    sides, own = (
-                        list(sides_of([names[y] for y in group if y is not None], count)),
-                        group.index(x) // side,
-                    )
+                    sides, own = sides_of([names[y] for y in group if y is not None], count), group.index(x) // side
                     partners = " & ".join(names[y] for y in group[own * side : (own + 1) * side] if y not in (x, None))
                     others = " against ".join([f"with {partners or VACANT}", *sides[:own], *sides[own + 1 :]])
                 line = [title, rows[r], str(group.index(x) + 1), others]
