@@ -60,11 +60,11 @@ def _pair_counts(tally: Pairs, rounds: Rounds) -> Counts:
 
 def _visit_counts(tally: Visits, rounds: Rounds) -> Counts:
     r"""Return the counts of visits. Where the matrix is nearly all zero, and may be, only its other entries."""
-    keys, shape = tally.keys(rounds)
+    shape = tally.shape(rounds.table.points)
     least, most = (np.broadcast_to(end, shape) for end in (tally.least, tally.most))
     entry: tuple[Array, ...]
     if shape[0] * shape[1] > max(rounds.table.words.size, DENSE) and not (np.any(tally.least) or np.any(tally.excused)):
-        keys, count = np.unique(keys, return_counts=True)
+        keys, count = np.unique(tally.keys(rounds), return_counts=True)
         entry, count = np.divmod(np.append(keys, 0), shape[1]), np.append(count, 0)  # one entry stands for the zeros
     else:
         counts, matter = tally.counts(rounds), (least > 0) | (most < UNBOUNDED)

@@ -126,19 +126,25 @@ class Visits(NamedTuple):
         r"""Return the line of the matrix in which each player is counted."""
         return np.arange(points) if self.classes is None else self.classes
 
-    def keys(self, rounds: Rounds) -> tuple[Array, tuple[int, int]]:
-        r"""Return for each visit its place in the flattened matrix, and the shape of the matrix."""
-        (v, _, n), ends = rounds.table.shape, 0 if rounds.ends is None else rounds.ends
-        mark = self.layers(rounds)[rounds.table.words, np.arange(n), ends]  # [player, round, layer]
-        line = self.lines(v)[:, None, None]
-        height = int(line.max()) + 1
+    def shape(self, points: int) -> tuple[int, int]:
+        r"""Return the numbers of lines and of marks."""
         width = max(int(np.max(self.marks)) + 1, *np.shape(self.least)[-1:], *np.shape(self.most)[-1:], 1)
-        return (line * width + mark)[(mark != NONE) & (line != NONE)], (height, width)
+        return int(self.lines(points).max()) + 1, width
+
+    def keys(self, rounds: Rounds) -> Array:
+        r"""Return for each visit its place in the flattened matrix."""
+        (v, _, n), ends = rounds.table.shape, 0 if rounds.ends is None else rounds.ends
+        if np.ndim(self.marks) == 1:  # the same marks in each round are quicker to look up
+            mark = np.asarray(self.marks)[rounds.table.words][:, :, None]
+        else:
+            mark = self.layers(rounds)[rounds.table.words, np.arange(n), ends]  # [player, round, layer]
+        line = self.lines(v)[:, None, None]
+        return (line * self.shape(v)[1] + mark)[(mark != NONE) & (line != NONE)]
 
     def counts(self, rounds: Rounds) -> Array:
         r"""Return the count of each ``[player or class, mark]``."""
-        keys, shape = self.keys(rounds)
-        counts = np.bincount(keys, minlength=shape[0] * shape[1]).reshape(shape)
+        shape = self.shape(rounds.table.points)
+        counts = np.bincount(self.keys(rounds), minlength=shape[0] * shape[1]).reshape(shape)
         return counts - np.reshape(self.excused, (-1, 1)) if np.any(self.excused) else counts
 
 
