@@ -13,7 +13,7 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -38,6 +38,18 @@ MOST_PLAYERS, MOST_ENTRIES = 2000, 10**6  # with a rule of the user's, or with p
 def spelling(label: Hashable) -> str:
     r"""Return what two labels share if they name one player, as the text ``'7'`` and the number 7 do."""
     return tidy(str(label))
+
+
+def finder(labels: Labels) -> Callable[[Hashable], int | None]:
+    r"""Return the function that gives the number of a label, or else of one that is spelt alike, or ``None``."""
+    exact = {label: x for x, label in enumerate(labels)}
+    alike = {spelling(label): x for x, label in enumerate(labels)}
+    return lambda label: exact.get(label, alike.get(spelling(label)))
+
+
+def named_venues(names: Sequence[str] | None, count: int) -> Sequence[str]:
+    r"""Return the names of the venues, or else their numbers from 1."""
+    return names or [str(row + 1) for row in range(count)]
 
 
 @dataclass(eq=False)
@@ -73,7 +85,7 @@ class League:
         if record.spans or record.gone:
             spans = np.array(record.spans or [(0, n)] * v)
             spans[(spans[:, 1] == n) & ~np.isin(np.arange(v), record.gone), 1] = UNBOUNDED
-        venues = record.row_names or [str(row + 1) for row in range(m)]
+        venues = named_venues(record.row_names, m)
         return cls(record.points, venues, record.side, spans, record.played, dict(record.rules), **options)
 
     @classmethod
@@ -81,20 +93,17 @@ class League:
         r"""Return the league that goes on from some played rounds with their first so many players."""
         (_, m, n), spans = history.table.shape, np.array(history.spans)
         spans[:roster, 1] = UNBOUNDED
-        venues = history.row_names or [str(row + 1) for row in range(m)]
+        venues = named_venues(history.row_names, m)
         return cls(history.points, venues, history.side, spans, n, played_seats=history.seats, **options)
 
     @cached_property
-    def _numbers(self) -> tuple[dict[Hashable, int], dict[str, int]]:
-        r"""Return the number of each player, by their label and by its spelling."""
-        return {label: x for x, label in enumerate(self.points)}, {
-            spelling(label): x for x, label in enumerate(self.points)
-        }
+    def _find(self) -> Callable[[Hashable], int | None]:
+        r"""Return the finder of the players."""
+        return finder(self.points)
 
     def player(self, rule: str, label: Any) -> int:
         r"""Return the number of a player whom a rule names."""
-        by_label, by_spelling = self._numbers
-        number = by_label.get(label, by_spelling.get(spelling(label))) if isinstance(label, Hashable) else None
+        number = self._find(label) if isinstance(label, Hashable) else None
         if number is None:
             raise ValueError(
                 f"{rule} names {label!r:.60}, who is not among the players {self.named(range(len(self.points)))}"
@@ -127,6 +136,11 @@ class League:
             return np.full(len(self.points), NONE)
         number = connected_components(self.within(lists))[1]
         return np.where(np.bincount(number)[number] > 1, number, NONE)
+
+    @cached_property
+    def party_size(self) -> Array:
+        r"""Return the size of each player's party; it is 1 for those who go alone."""
+        return np.where(self.party == NONE, 1, np.bincount(self.party + 1)[self.party + 1])
 
     @cached_property
     def parties(self) -> list[Array]:
@@ -169,6 +183,11 @@ class League:
         r"""Mark the players who never leave their venue."""
         return self.home != FREE
 
+    @cached_property
+    def households(self) -> list[Array]:
+        r"""Return the players who are at home at each venue that has any."""
+        return [np.flatnonzero(self.home == row) for row in np.unique(self.home[self.at_home])]
+
     def rounds_outside(self, n: int) -> Array:
         r"""Return how many of ``n`` rounds fall before each player has joined, or after they have left."""
         return n - (self.end.clip(max=n) - self.first)
@@ -185,7 +204,7 @@ class League:
         r"""Mark the pairs `x < y` of whom no rule decides whether they meet; or return ``None`` if that is all."""
         if not self.wishes and self.stays.all():
             return None
-        size = np.where(self.party == NONE, 1, np.bincount(self.party + 1)[self.party + 1])  # of each player's party
+        size = self.party_size
         room = self.side if as_partners else rounds.sizes.max()
         decided = self.within([*self.parted(rounds, as_partners), *self.parties]) | (size[:, None] + size > room)
         decided |= np.outer(self.at_home, self.at_home) | ~np.outer(self.stays, self.stays)
@@ -205,6 +224,5 @@ class League:
                 if len(players) * playing > groups * sides * self.stays.sum():
                     kind[players] = players[0] + 1
         alone = self.at_home | ~self.stays
-        return np.unique(np.where(alone, -1 - np.arange(v), self.first * (v + 1) + kind), return_inverse=True)[
-            1
-        ].ravel()
+        keys = np.where(alone, -1 - np.arange(v), self.first * (v + 1) + kind)
+        return np.unique(keys, return_inverse=True)[1].ravel()

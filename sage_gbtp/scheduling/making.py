@@ -8,9 +8,8 @@ from math import inf
 
 import numpy as np
 
-from sage_gbtp.core.counts import places
 from sage_gbtp.core.record import Record
-from sage_gbtp.core.table import ABSENT, Array
+from sage_gbtp.core.table import Array
 from sage_gbtp.scheduling.league import FREE, League
 from sage_gbtp.scheduling.order.home_away import unswapped
 from sage_gbtp.scheduling.order.rhythm import runs
@@ -55,9 +54,7 @@ def _seats(league: League, rounds: Rounds, repeats: bool) -> Array:
     r"""Return the seats; those of the played rounds stay."""
     if league.side == 1 and not league.since:
         return choose_seats(rounds.table, repeats)
-    seats = places(rounds.of_sides)
-    if rounds.ends is not None:
-        seats = np.where(rounds.plays, rounds.ends * league.side + seats, ABSENT)
+    seats = rounds.seats(league.side)
     if league.played_seats is not None:
         seats[:, : league.since] = league.played_seats
     fixed = np.broadcast_to(np.arange(rounds.table.columns) < league.since, seats.shape)

@@ -28,7 +28,7 @@ from sage_gbtp.core.saved import Saved
 from sage_gbtp.core.table import ABSENT, Array, InvalidDesignError, Labels, Table, from_cells, seats_of
 from sage_gbtp.formats.loading import read_with_warnings
 from sage_gbtp.formats.reading import record_of
-from sage_gbtp.scheduling.league import spelling
+from sage_gbtp.scheduling.league import finder
 from sage_gbtp.scheduling.rules.wishes import MAX_GROUP
 from sage_gbtp.scheduling.season import Season
 
@@ -66,8 +66,7 @@ def read_played(played: Any) -> Record | None:
 
 def _numbers(played: Record, roster: Labels) -> tuple[Array, tuple[Hashable, ...]]:
     r"""Return the number of each player who has played, and all labels: the roster, and then those who have left."""
-    exact, alike = ({key(label): x for x, label in enumerate(roster)} for key in (lambda label: label, spelling))
-    known = [exact.get(label, alike.get(spelling(label))) for label in played.points]
+    known = list(map(finder(roster), played.points))
     stayers = [x for x in known if x is not None]
     if not stayers:
         raise ValueError(f"nobody in played is among the players; played has names such as {played.points[0]!r}")

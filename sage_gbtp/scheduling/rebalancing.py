@@ -81,7 +81,7 @@ def _scored(record: Record, ratings: bool = True) -> Array:
 
 def has_been_played(record: Record) -> Array:
     r"""Return the entries of the games that have a score."""
-    return _scored(record, ratings=False) & (record.table.words != ABSENT)
+    return _scored(record, ratings=False)
 
 
 def _reordered(record: Record) -> Record:

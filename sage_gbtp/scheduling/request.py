@@ -15,6 +15,7 @@ import re
 from collections import Counter
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from math import comb, gcd
 from typing import Any
 
@@ -25,7 +26,7 @@ from sage_gbtp.core.limits import TooLargeError, check_size
 from sage_gbtp.core.record import Record
 from sage_gbtp.core.table import Array
 from sage_gbtp.formats.vocabulary import BYE, EMPTY, tidy
-from sage_gbtp.scheduling.league import FREE, MOST_ENTRIES, MOST_PLAYERS, League
+from sage_gbtp.scheduling.league import MOST_ENTRIES, MOST_PLAYERS, League, named_venues
 from sage_gbtp.scheduling.played import as_history, read_played
 from sage_gbtp.scheduling.rules.contradictions import check_parties
 from sage_gbtp.scheduling.rules.priorities import check_nearest, preferences
@@ -164,14 +165,13 @@ class Request:
             names, venue_names = history.labels, history.row_names
         else:
             check_size(count, season.venues, 1)
-            numbers = [str(row + 1) for row in range(season.venues)]
-            league = League(names or range(count), venue_names or numbers, side, **options)
+            league = League(names or range(count), named_venues(venue_names, season.venues), side, **options)
         if rounds and league.since > rounds:
             raise ValueError(f"played has {league.since} rounds, but rounds is {rounds}, which counts them in")
         check_parties(league, k)
         return cls(season, league, history, names, venue_names, rounds is not None)
 
-    @property
+    @cached_property
     def past(self) -> Rounds | None:
         r"""Return the rounds that have been played."""
         if self.history is None:
@@ -219,7 +219,7 @@ class Request:
             lists = [players for wish in league.wishes if k == 2 and isinstance(wish, Apart) for players in wish.lists]
             others = (count - int(present[players].sum()) for players in lists)  # each game needs one of them
             return (k,) * min(venues, count // k, *others)
-        hosts = len(set(league.home[present].tolist()) - {FREE})
+        hosts = sum(bool(present[players].any()) for players in league.households)
         groups = min(venues, max(-(-count // k), hosts), count // 2)
         if not groups:
             return ()

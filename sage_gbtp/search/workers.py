@@ -56,10 +56,6 @@ class Deadline:
         r"""Return the seconds that remain."""
         return self._end - time.monotonic()
 
-    def share(self, part: float) -> Deadline:
-        r"""Return a deadline for a part of the time that is left."""
-        return Deadline(part * self.left())
-
     def __call__(self) -> bool:
         r"""Return whether time is up."""
         return self.left() <= 0

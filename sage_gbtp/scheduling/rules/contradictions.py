@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from sage_gbtp.scheduling.league import FREE, League
+from sage_gbtp.scheduling.league import League
 from sage_gbtp.search.engine.tallies import Rounds
 
 
@@ -16,8 +16,8 @@ def check_parties(league: League, largest: int) -> None:
             raise ValueError(f"together joins {league.named(party)}, but a {place} has at most {room} players")
         if len(set(league.home[party])) > 1:
             raise ValueError(f"together joins {league.named(party)}, but hosts gives them different venues")
-    for row in set(league.home.tolist()) - {FREE}:
-        if len(hosts := np.flatnonzero(league.home == row)) > largest:
+    for hosts in league.households:
+        if len(hosts) > largest:
             raise ValueError(
                 f"hosts puts {league.named(hosts)} at one venue, but a group has at most {largest} players"
             )
@@ -28,11 +28,10 @@ def check_rules(league: League, rounds: Rounds) -> None:
     later = slice(league.since, None)
     present, sizes = league.present(rounds.table.columns)[:, later], rounds.sizes[:, later]
     groups, byes = np.count_nonzero(sizes, axis=0), present.sum(axis=0) - sizes.sum(axis=0)
-    at_one_venue = [np.flatnonzero(league.home == row) for row in set(league.home.tolist()) - {FREE}]
     for wish in league.wishes:
         wish.check(rounds)
         for players in wish.parted(rounds, False):
-            for joiner, lists in (("together", league.parties), ("hosts", at_one_venue)):
+            for joiner, lists in (("together", league.parties), ("hosts", league.households)):
                 for both in (np.intersect1d(players, joined) for joined in lists):
                     if len(both) > 1:
                         raise ValueError(f"{joiner} puts {league.named(both)} in one group, but {wish.name} parts them")

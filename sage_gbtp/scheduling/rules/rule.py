@@ -110,6 +110,11 @@ class Measure(NamedTuple):
                 number += round(np.sum(part.weight * (off != 0)))
         return cls((int(parts[0].times.min()), int(parts[0].times.max())), below, above, cost, number, widest)
 
+    @classmethod
+    def of_faults(cls, number: int) -> Measure:
+        r"""Return the measure of so many faults that have no degree."""
+        return cls(above=min(number, 1), cost=number, number=number)
+
     @property
     def worst(self) -> int:
         r"""Return the most by which a count is off."""
@@ -156,8 +161,10 @@ class Rule:
 
     def is_pressing(self, rounds: Rounds, measure: Measure) -> bool:
         r"""Return whether a miss is worth a long search; it is not if it is unavoidable, and as mild as can be."""
+        if self.is_firm or not self.is_judged:
+            return self.is_firm
         floor = self.floor(rounds)
-        return self.is_firm or (self.is_judged and not (floor.why and measure.worst <= max(floor.worst, 1)))
+        return not (floor.why and measure.worst <= max(floor.worst, 1))
 
     def tallies(self, rounds: Rounds) -> list[Tally]:
         r"""Return what is counted in these rounds, with the counts that are allowed."""

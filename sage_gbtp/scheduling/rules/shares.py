@@ -76,7 +76,7 @@ class Alike(Rule):
             return Measure()
         sizes = np.ma.masked_equal(rounds.sizes, 0)
         number = int(((sizes.ptp(axis=0) > 1) | (sizes.sum(axis=0) < sizes.sum(axis=0).max())).sum())
-        return Measure(above=min(number, 1), cost=number, number=number)
+        return Measure.of_faults(number)
 
 
 class Venues(Rule):

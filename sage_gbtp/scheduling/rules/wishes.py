@@ -19,7 +19,7 @@ import numpy as np
 
 from sage_gbtp.core.arguments import integer, sequence
 from sage_gbtp.core.table import ABSENT, Array
-from sage_gbtp.scheduling.rules.rule import Measure, Rule
+from sage_gbtp.scheduling.rules.rule import Measure, Rule, counts_of
 from sage_gbtp.search.engine.problem import UNBOUNDED
 from sage_gbtp.search.engine.tallies import NONE, Pairs, Rounds, Tally, Visits
 
@@ -57,7 +57,7 @@ class Wish(Rule):
     def off(self, rounds: Rounds) -> Array:
         r"""Mark the players for whom the rule is broken."""
         marked, words, pins = super().off(rounds), rounds.of_sides.words, self.league.pins(rounds.table.columns)
-        present, later = self.league.present(rounds.table.columns), slice(self.league.since, None)
+        present, later = pins != ABSENT, slice(self.league.since, None)
         for x, _, _ in self.pins():
             marked[x] |= (rounds.plays[x] & (pins[x] >= ABSENT) & (pins[x] != rounds.table.words[x]))[later].any()
         for party in self.parties:
@@ -67,10 +67,9 @@ class Wish(Rule):
 
     def measure(self, rounds: Rounds) -> Measure:
         r"""Return the measure of the tallies if there are any, and else count who is off."""
-        if self.tallies(rounds):
-            return super().measure(rounds)
-        number = int(self.off(rounds).sum())
-        return Measure(above=min(number, 1), cost=number, number=number)
+        if tallies := self.tallies(rounds):
+            return Measure.of([counts_of(tally, rounds) for tally in tallies])
+        return Measure.of_faults(int(self.off(rounds).sum()))
 
 
 class _Lists(Wish):
@@ -182,9 +181,7 @@ class GroupSizes(Wish):
 
     def off(self, rounds: Rounds) -> Array:
         r"""Mark everyone if some round has other sizes."""
-        found = {
-            tuple(sorted(filter(None, sizes), reverse=True)) for sizes in rounds.sizes.T[self.league.since :].tolist()
-        }
+        found = set(rounds.layout(self.league.since))
         return np.full(rounds.table.points, bool(found - {self.value}))
 
 

@@ -112,7 +112,8 @@ def starts(request: Request, need: Need | None, sample: Rounds | None, seed: int
         for start in chain(repeated, in_laps(request, seed, stop), _suited(request, request.season, sample)):
             yield (tidy := fitted(request, start, layout, seed))
             # Two vacancies may fall in one group if pairs and venues are then even, or for the sake of a full season.
-            if request.is_plain and (own := fitted(request, start, None, seed)).how != tidy.how:
+            own = fitted(request, start, None, seed) if request.is_plain else tidy
+            if not np.array_equal(own.rounds.sizes, tidy.rounds.sizes):
                 if not (request.has_rounds and any(rule.measure(own.rounds).cost for rule in judged)):
                     yield own
     lengths = {n, n + 1, n + 2, *(ceil(n * stretch) for stretch in STRETCHES)} if need else {n}

@@ -18,7 +18,7 @@ from sage.categories.sets_cat import EmptySetError
 from sage.combinat.designs.bibd import balanced_incomplete_block_design
 
 from sage_gbtp.constructions.designs.fundamental import bibd_blocks
-from sage_gbtp.core.counts import pair_counts, places
+from sage_gbtp.core.counts import pair_counts
 from sage_gbtp.core.phrases import times
 from sage_gbtp.core.table import ABSENT, Array, Table
 from sage_gbtp.scheduling.order.seats import in_pairs
@@ -27,7 +27,7 @@ from sage_gbtp.scheduling.rules.meetings import Meetings
 from sage_gbtp.scheduling.starts.in_turn import in_rounds
 from sage_gbtp.scheduling.starts.start import Start
 from sage_gbtp.search.engine.problem import Stop
-from sage_gbtp.search.engine.tallies import NONE, Pairs, Rounds
+from sage_gbtp.search.engine.tallies import Pairs, Rounds
 
 SAGE_POINTS = 200  # past this, Sage may search before it says whether it has a design
 OTHERWISE = "give rounds in place of meetings"
@@ -47,7 +47,7 @@ class Need(NamedTuple):
         league, (v, k, _, _) = request.league, request.season
         open_to = [(rule, rule.counted(sample)) for rule in league.on_pairs]
         rule, counted = next((entry for entry in open_to if entry[1] is None or entry[1].any()), open_to[0])
-        party = np.where(league.party == NONE, 1, np.bincount(league.party + 1)[league.party + 1])[:v]
+        party = league.party_size[:v]
         mates = ((k if rule.opponents else league.side) - (party if rule.partners else league.side + 0 * party)).clip(1)
         lambd = league.meetings or 1
         if request.is_plain:
@@ -88,7 +88,7 @@ class Need(NamedTuple):
         r"""Return the error for a number of meetings that full groups cannot give."""
         (v, k, _, _), often = request.season, times(request.league.meetings or 1)
         wish = f"meet every other one {often} in groups of {k}" if self.rule.opponents else f"are all partners {often}"
-        if len(set(request.league.home[request.league.at_home])) < request.league.at_home.sum():
+        if any(len(hosts) > 1 for hosts in request.league.households):
             return NotImplementedError(f"we know no season in which {v} players {wish}; {OTHERWISE}")
         rules = "".join(f", with {name}" for name in request.league.asked)
         return EmptySetError(f"there is no whole number of games in which {v} players {wish}{rules}; {OTHERWISE}")
@@ -107,7 +107,7 @@ def on_fewer_venues(start: Start, request: Request, seed: int, stop: Stop) -> St
     if rounds.table.rows <= venues:
         return start
     request.check_length(-(-int(np.count_nonzero(rounds.sizes)) // venues))
-    by_side = None if rounds.ends is None else rounds.ends * request.league.side + places(rounds.of_sides)
+    by_side = None if rounds.ends is None else rounds.seats(request.league.side)
     games = [game for games in zip(*rounds.table.cells(None, by_side)) for game in games if game]
     table, seats = in_rounds(games, v, venues, seed, stop)
     return start.then(Rounds.seated(table, seats, request.league.side), "dealt to fewer venues")

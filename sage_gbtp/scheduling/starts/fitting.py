@@ -42,14 +42,18 @@ def _of_cells(cells: Array, rows: int, sides: int) -> Rounds:
     return Rounds(Table(cells // sides, rows), (cells % sides) * (cells != ABSENT) if sides > 1 else None, sides)
 
 
-def _with_past(request: Request, later: Rounds) -> Rounds:
-    r"""Return the played rounds and then these, on all the players and venues of the league."""
-    league, cells = request.league, later.of_sides.words
+def _with_past(request: Request, start: Start) -> Start:
+    r"""Return the played rounds and then those of a start, on all the players and venues of the league."""
+    league, later = request.league, start.rounds
     if request.is_plain:
-        return Rounds(Table(later.table.words, len(league.venues)), later.ends, later.sides)
+        return start._replace(rounds=Rounds(Table(later.table.words, len(league.venues)), later.ends, later.sides))
+    cells = later.of_sides.words
     cells = np.pad(cells, ((0, len(league.points) - len(cells)), (0, 0)), constant_values=ABSENT)
     later = _of_cells(cells, len(league.venues), later.sides)
-    return request.past.followed_by(later) if request.past else later
+    if request.past is None:
+        return start._replace(rounds=later)
+    how = f"the played rounds\nthen {start.how}"
+    return start._replace(rounds=request.past.followed_by(later), how=how, kept=league.since)
 
 
 def relabelled(rounds: Rounds, lists: Sequence[Array], parties: Sequence[Array]) -> Rounds:
@@ -143,28 +147,30 @@ def _misfits(league: League, rounds: Rounds, layout: Sequence[Sizes]) -> Array:
     return wrong | (np.sort(rounds.sizes.T[later], axis=1) != [of_sizes[sizes] for sizes in layout]).any(axis=1)
 
 
-def fitted(request: Request, start: Start, layout: Sequence[Sizes] | None, seed: int) -> Start:
-    r"""Return the played rounds and then those of a start, with groups of the sizes of a ``layout`` or of their own."""
-    league, rounds = request.league, _with_past(request, start.rounds)
-    start = start._replace(rounds=rounds)
-    if league.since:
-        start = start._replace(how=f"the played rounds\nthen {start.how}", kept=league.since)
-    if layout is None and not league.wishes:
-        return start
-    if layout is None:
-        own = (tuple(sorted(filter(None, sizes), reverse=True)) for sizes in rounds.sizes.T[league.since :].tolist())
-        there = league.present(rounds.table.columns).T[league.since :]
-        layout = [
-            sizes if sum(sizes) <= present.sum() else request.sizes(present) for sizes, present in zip(own, there)
-        ]
+def _mended(request: Request, rounds: Rounds, layout: Sequence[Sizes], seed: int) -> Rounds:
+    r"""Return the rounds with each misfit seated again; if there is none, the very same object."""
+    league = request.league
     if not len(misfits := np.flatnonzero(_misfits(league, rounds, layout))):
-        return start
+        return rounds
     cells, pins, random = rounds.of_sides.words.copy(), league.pins(rounds.table.columns), np.random.RandomState(seed)
     for j in (misfits + league.since).tolist():
         cells[:, j] = _refitted(request, cells[:, j], layout[j - league.since], pins[:, j], random)
-    return start.then(_of_cells(cells, rounds.table.rows, rounds.sides), "fitted to the request")._replace(
-        is_ordered=False
-    )
+    return _of_cells(cells, rounds.table.rows, rounds.sides)
+
+
+def fitted(request: Request, start: Start, layout: Sequence[Sizes] | None, seed: int) -> Start:
+    r"""Return the played rounds and then those of a start, with groups of the sizes of a ``layout`` or of their own."""
+    league, start = request.league, _with_past(request, start)
+    if layout is None and not league.wishes:
+        return start
+    if layout is None:
+        own, there = start.rounds.layout(league.since), league.present(start.rounds.table.columns).T[league.since :]
+        layout = [
+            sizes if sum(sizes) <= present.sum() else request.sizes(present) for sizes, present in zip(own, there)
+        ]
+    if (rounds := _mended(request, start.rounds, layout, seed)) is start.rounds:
+        return start
+    return start.then(rounds, "fitted to the request")._replace(is_ordered=False)
 
 
 def dealt(request: Request, layout: Sequence[Sizes], seed: int) -> Start:
@@ -181,6 +187,5 @@ def dealt(request: Request, layout: Sequence[Sizes], seed: int) -> Start:
         had, running = had + is_unlucky, (running + 1) * is_unlucky
         queue = np.concatenate([random.permutation(queue[:unlucky]), random.permutation(queue[unlucky:])])
         column[queue] = np.append(np.full(v - len(seats), ABSENT), seats)
-    start = Start(_of_cells(cells, request.season.venues, sides), "random groups")
-    found = fitted(request, start, layout if request.league.wishes else None, seed)
-    return found._replace(how=found.how.removesuffix("\nthen fitted to the request"))
+    start = _with_past(request, Start(_of_cells(cells, request.season.venues, sides), "random groups"))
+    return start._replace(rounds=_mended(request, start.rounds, layout, seed)) if request.league.wishes else start

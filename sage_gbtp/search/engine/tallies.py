@@ -23,7 +23,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from sage_gbtp.core.counts import cell_sizes, pair_counts, side_table
+from sage_gbtp.core.counts import cell_sizes, pair_counts, places, side_table
 from sage_gbtp.core.table import ABSENT, Array, Table
 
 NONE = -1  # no mark, or no class
@@ -58,6 +58,15 @@ class Rounds:
     def of_sides(self) -> Table:
         r"""Return the table whose cells are the sides."""
         return self.table if self.ends is None else side_table(self.table, self.ends, 1)
+
+    def seats(self, side: int) -> Array:
+        r"""Return seats of which so many consecutive ones make a side; this undoes :meth:`seated`."""
+        seats = places(self.of_sides)
+        return seats if self.ends is None else np.where(self.plays, self.ends * side + seats, ABSENT)
+
+    def layout(self, since: int) -> list[tuple[int, ...]]:
+        r"""Return the sizes of the groups of each round from ``since``, the largest first."""
+        return [tuple(sorted(filter(None, sizes), reverse=True)) for sizes in self.sizes.T[since:].tolist()]
 
     def columns(self, chosen: Any) -> Rounds:
         r"""Return some of the rounds, in the order in which they are chosen."""
