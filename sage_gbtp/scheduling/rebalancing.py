@@ -43,7 +43,6 @@ from sage_gbtp.scheduling.rules.wishes import MAX_GROUP
 from sage_gbtp.scheduling.schedule import Schedule, schedule_of, with_bound
 from sage_gbtp.scheduling.solve import Search
 from sage_gbtp.scheduling.starts.start import Start
-from sage_gbtp.scheduling.styles import Mode
 from sage_gbtp.search.balancing import balanced_design, fewest_uneven, read_rounds
 from sage_gbtp.search.engine.rearranging import check_searchable
 from sage_gbtp.search.engine.tallies import Rounds
@@ -132,7 +131,7 @@ def _even_venues(record: Record, nearest: str, floor: Floor, seed: int, stop: De
     order = np.arange(record.table.columns)
     search = Search([*league.wishes, venues], len(league.wishes), lambda _: free, lambda _: order, seed, stop)
     search.begin([Start(rounds, "")])
-    search.improve(WORK * record.table.words.size**2, [Mode.VENUES], bar)
+    search.improve(WORK * record.table.words.size**2, True, bar)
     return search.best.rounds.table
 
 

@@ -27,7 +27,7 @@ from sage_gbtp.formats.writing.views import headings
 from sage_gbtp.scheduling.making import make
 from sage_gbtp.scheduling.report import Report, report
 from sage_gbtp.scheduling.request import Request
-from sage_gbtp.scheduling.starts.every_pair import OTHERWISE
+from sage_gbtp.scheduling.starts.need import OTHERWISE
 from sage_gbtp.scheduling.wording import players as named
 from sage_gbtp.search.engine.problem import SearchTimeoutError
 from sage_gbtp.search.workers import Deadline

@@ -2,9 +2,9 @@ r"""
 This is the search for the fairest rounds. It reads a list of rules, and knows none of them.
 
 Rounds are compared rule by rule, in order of priority. The search takes turns. In each it picks a start, or the best
-rounds so far, and anneals them for the first rule that they miss, while the rules above hold their ground; then,
-more briefly, for each later rule. The turns get longer, and depend on the seed alone. A turn that the clock cuts
-short is thrown away, so more time never gives a worse result.
+rounds so far, and anneals them for a rule that they miss, while the rules above hold their ground. If that gives new
+rounds which may become the best, it anneals them for each later rule. The turns get longer, and depend on the seed
+alone. A turn that the clock cuts short is thrown away, so more time never gives a worse result.
 
 EXAMPLES::
 
@@ -18,43 +18,64 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
 from math import inf
 from random import Random
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from sage_gbtp.core.table import Array
 from sage_gbtp.scheduling.rules.rule import Measure, Rule
-from sage_gbtp.scheduling.starts.start import Start
-from sage_gbtp.scheduling.styles import LATER, MODES, STYLES, WALL, Effort, Mode
-from sage_gbtp.search.engine.annealing import NO_WALLS, Aim, Freedom, annealed
-from sage_gbtp.search.engine.problem import SEEDS, UNBOUNDED
+from sage_gbtp.scheduling.starts.start import QUICK, Start
+from sage_gbtp.search.engine.annealing import Aim, Freedom, Habits, annealed
+from sage_gbtp.search.engine.problem import SEEDS
 from sage_gbtp.search.engine.rearranging import MAX_VALUES, setup_seconds
-from sage_gbtp.search.engine.tallies import Rounds, Tally, Visits
+from sage_gbtp.search.engine.tallies import Rounds
 from sage_gbtp.search.workers import Deadline
 
-FIRST_WORK, GROWTH = 100_000, 1.15  # the moves of the first turn, and the factor from each turn to the next
+FIRST_WORK, GROWTH = 100_000, 1.1  # the moves of the first turn, and the factor from each turn to the next
 MOST_WORK = 1000  # moves of a turn, for each pair of entries
 BRIEF_WORK = 10**7  # moves without a gain, after which the search leaves what no bound or verdict speaks of
 ORDERLY_WORK = 2 * 10**7  # moves for the venues of a construction, before its groups may change
-QUICK = 50_000  # entries; all starts of a smaller season are made, whatever the time
 SMALL = 2000  # entries; a turn then takes some hundredths of a second
-LUCK = 2  # a style that brings a gain gets so many more lots in the draw
+SLIGHT = 0.05  # the weight of a sum, where the worst case is what counts
+VENUE_MOVES = 12  # per cent, if players move too
 STEPS = 8  # of a cooling
+# A cooling is the first heat, the last, and how stubborn the kernel is. These were chosen on the everyday benchmark.
+FOR_PLAYERS = (0.25, 0.15, 2), (0.25, 0.15, 2), (0.12, 0.08, 10), (0.45, 0.28, 3)
+FOR_GROUPS = (0.9, 0.4, 0), (1.2, 0.5, 3), (0.25, 0.15, 3), (0.1, 0.1, 100)
+NARROWER = (0, 0), (1, 0), (0, 1)
 
 
-def _is_at_venues(tally: Tally) -> bool:
-    r"""Return whether a tally changes when groups change venues."""
-    return isinstance(tally, Visits) and tally.at_venues
+class OutOfTime(Exception):
+    r"""The clock has cut a turn short."""
 
 
-def _is_on_venues(rule: Rule, rounds: Rounds) -> bool:
-    r"""Return whether a rule can be kept by moving whole groups."""
-    return bool(tallies := rule.tallies(rounds)) and all(map(_is_at_venues, tallies))
+class Style(NamedTuple):
+    r"""One way to anneal for a rule. A count that is one off costs 1 or 2, on the scale of the heats."""
+
+    cooling: tuple[float, float, int] = (0.4, 0.15, 3)
+    above: float = 3  # the weight of the firm rules above it
+    narrower: tuple[int, int] = (0, 0)  # by how much its lowest and its highest count are to come nearer
+    side_moves: int = 30  # see Habits
+    heeds_below: bool = False  # whether the loose rules below it hold their ground
+    only_venues: bool = False  # whether the groups stay as they are
+
+    @classmethod
+    def drawn(cls, chance: Random, only_venues: bool) -> Style:
+        r"""Return a random style, since no one suits all requests."""
+        return cls(
+            chance.choice(FOR_GROUPS if only_venues else FOR_PLAYERS),
+            above=chance.choice([1, 1, 2, 3.5]),
+            narrower=chance.choice([(0, 0), *NARROWER]),
+            side_moves=chance.choice([10, 10, 90]),
+            heeds_below=chance.random() < 1 / 3,
+            only_venues=only_venues,
+        )
 
 
 class Candidate:
@@ -127,101 +148,83 @@ class Search:
         self.firm = max([self.demands + 1, *(i + 1 for i, rule in enumerate(self.rules) if rule.is_firm)])
         self.starts: list[Candidate] = []
         self.best: Candidate
-        self.strictly_best: Candidate  # it may be the nearer to a gain in some worst case
         self.work = self.last_gain = 0
 
     def _offer(self, candidate: Candidate) -> None:
         r"""Keep some rounds if they are the best so far."""
-        if not self.starts or candidate.strict < self.strictly_best.strict:
-            self.strictly_best = candidate
         if not self.starts or candidate.beats(self.best):
             self.best, self.last_gain = candidate, self.work
 
-    def begin(self, starts: Iterable[Start]) -> None:
+    def begin(self, starts: Iterable[Start], most_work: float = 0) -> None:
         r"""Take starts until one will do."""
         for start in starts:
             self._offer(candidate := Candidate(self, start))
             self.starts.append(candidate)
-            if start.is_ordered and candidate is self.best:  # its order is worth more than another's venues
-                self._even_venues()
-            if not self.best.misses or (self.stop() and start.rounds.table.words.size > QUICK):
+            is_quick = start.rounds.table.words.size <= QUICK
+            if candidate is self.best and (is_quick or start.is_ordered):  # its games may allow a better order
+                self._even_venues(most_work)
+            if not self.best.misses or (self.stop() and not is_quick):
                 break
 
-    def _aims(self, candidate: Candidate, focus: int, effort: Effort) -> list[Aim]:
-        r"""Return an aim for each rule. The others hold their ground, unless they are below one that is firm."""
-        aims, style, below = [], effort.style, effort.style.below
-        for i, (rule, measure) in enumerate(zip(self.rules, candidate.measures)):
-            tallies = (rule.tallies if i == focus else rule.guards)(candidate.rounds)
-            tallies = [tally for tally in tallies if effort.mode is not Mode.VENUES or _is_at_venues(tally)]
-            walls = measure.below, measure.above
-            if i == focus:
-                walls = tuple(np.subtract(walls, style.tighter).clip(0)) if style.tighter else NO_WALLS
-                aims.append(Aim(tallies, 1, rule.floor(candidate.rounds).cost, walls, WALL, self.nearest == "fewest"))
-            elif i < min(focus, self.firm):
-                aims.append(Aim(tallies, style.above * (2 if i < self.demands else 1), measure.cost, walls, 1))
-            elif focus >= self.firm and (rule.is_judged or i < focus):
-                aims.append(Aim(tallies, 0.1, 0, walls, 10 * style.above, only_walls=True))
-            elif effort.mode is Mode.TIMING and rule.needs_order:
-                aims.append(Aim(tallies, 2, measure.cost))
-            elif tallies and below and not _is_at_venues(tallies[0]):
-                aims.append(Aim(tallies, below, UNBOUNDED))
-                below *= style.below
-            else:
-                aims.append(Aim([]))
-        return aims
+    def _aim(self, candidate: Candidate, i: int, focus: int, style: Style) -> Aim:
+        r"""Return what is asked of the rule ``i``, while the search is for the rule ``focus``."""
+        rule, rounds, measure = self.rules[i], candidate.rounds, candidate.measures[i]
+        walls = measure.below, measure.above
+        if style.only_venues and not rule.at_venues:
+            return Aim([])
+        if i == focus:
+            aim = Aim(rule.tallies(rounds), 1, rule.floor(rounds).cost, flat=self.nearest == "fewest")
+            if sum(walls) < 2 or not any(np.minimum(walls, style.narrower)):
+                return aim
+            aim = aim._replace(walls=tuple(np.subtract(walls, style.narrower)), wall_price=2)
+            return aim if i < self.firm else aim._replace(weight=SLIGHT, enough=0, only_walls=True)
+        if i < min(focus, self.firm):  # its sum may not grow; if byes weighed much, nobody could change theirs
+            weight = 2 * style.above if i < self.demands else style.above if rule.is_firm else 1.2
+            return Aim(rule.guards(rounds), weight, measure.cost, walls)
+        if i < focus or (style.heeds_below and (rule.needs_order or (rule.is_judged and focus >= self.firm))):
+            return Aim(rule.guards(rounds), SLIGHT, 0, walls, 1.5, only_walls=True)  # its worst case may not grow
+        return Aim([])
 
-    def _stage(self, candidate: Candidate, focus: int, effort: Effort) -> Candidate | None:
-        r"""Return the better of some rounds and what annealing them for one rule gives; or ``None`` if time is up."""
-        start, (style, mode, work) = candidate.start, effort
-        if self.stop.left() < setup_seconds(start.rounds.table):
-            return None
+    def _stage(self, candidate: Candidate, focus: int, style: Style, work: int) -> Candidate:
+        r"""Return what annealing some rounds for one rule gives, unless that is worse."""
+        if self.stop.left() < setup_seconds(candidate.rounds.table):
+            raise OutOfTime
         self.work += work
-        aims = self._aims(candidate, focus, effort)
+        candidate = candidate.in_order if self.rules[focus].needs_order else candidate
+        aims = [self._aim(candidate, i, focus, style) for i in range(len(self.rules))]
         if not aims[focus].tallies:
             return candidate
-        at_venues = [any(map(_is_at_venues, aim.tallies)) for aim in aims]
-        share = (100 if mode is Mode.VENUES else 70) if at_venues[focus] else 20 * any(at_venues)
-        habits = style.habits._replace(venue_moves=share)
-        freedom = self.freedom(start.rounds)._replace(since=start.kept)
-        if mode is Mode.BYES and candidate.is_well_timed:
-            freedom = freedom._replace(players=freedom.players & start.rounds.plays)
-        heats, seed = np.geomspace(style.hot, style.cold, STEPS).tolist(), (self.seed + self.work) % SEEDS
+        (hot, cold, stubborn), start = style.cooling, candidate.start
+        counts_venues = any(rule.at_venues and aim.tallies for rule, aim in zip(self.rules, aims))
+        venue_moves = 100 if style.only_venues else VENUE_MOVES * counts_venues
+        habits = Habits(venue_moves, style.side_moves * self.rules[focus].between_sides, stubborn)
+        heats, seed = np.geomspace(hot, cold, STEPS).tolist(), (self.seed + self.work) % SEEDS
+        freedom = self.freedom(start.rounds)
+        freedom = freedom._replace(since=max(freedom.since, start.kept))
         rounds = annealed(start.rounds, aims, freedom, habits, heats, work, seed, self.stop)
         if rounds is None:
-            return None
-        start = start.then(rounds, "local search")._replace(is_ordered=start.is_ordered and mode is Mode.VENUES)
+            raise OutOfTime
+        start = start.then(rounds, "local search")._replace(is_ordered=start.is_ordered and style.only_venues)
         return min(candidate, Candidate(self, start), key=lambda choice: (choice.rank[:focus], choice.strict[focus]))
 
-    def _push(self, candidate: Candidate, focus: int, effort: Effort) -> Candidate | None:
-        r"""Anneal for one rule. If it is not firm, go on against its worst case for as long as that yields."""
-        while focus in candidate.misses:
-            better = self._stage(candidate, focus, effort)
-            if better is None or focus < self.firm or better.rank[focus] >= candidate.rank[focus]:
-                return better
-            candidate, measure = better, better.measures[focus]
-            effort = effort._replace(style=LATER._replace(tighter=(1, 0) if measure.below > measure.above else (0, 1)))
-        return candidate
-
-    def _turn(self, candidate: Candidate, first: int, effort: Effort) -> bool:
-        r"""Anneal for the rule ``first`` and the later ones, while there is hope; return whether there was time."""
-        found = []
+    def _turn(self, origin: Candidate, first: int, style: Style, work: int) -> None:
+        r"""Anneal for the rule ``first``; and then for the later ones, while the rounds may become the best."""
+        found = [self._stage(origin, first, style, work)]
         for i, rule in enumerate(self.rules[first:], first):
-            if candidate.rank[:i] > self.best.rank[:i] and i <= self.timeless:
+            if found[-1] is self.best or (found[-1].rank[:i] > self.best.rank[:i] and i <= self.timeless):
                 break
-            if i not in candidate.misses:
-                continue
-            candidate = candidate.in_order if rule.needs_order else candidate
-            work = effort.work if candidate.rank[:i] < self.best.rank[:i] else effort.work // 4
-            efforts = [effort if i == first else Effort(LATER, effort.mode, work)]
-            if effort.mode is not Mode.VENUES and candidate is not self.best and _is_on_venues(rule, candidate.rounds):
-                efforts.insert(0, Effort(LATER, Mode.VENUES, effort.work // 8))  # this can spoil nothing above
-            for each in efforts:
-                if (better := self._push(candidate, i, each)) is None:
-                    return False
-                found.append(candidate := better)
+            is_ahead = found[-1].rank[:i] < self.best.rank[:i]
+            if rule.at_venues:  # moving whole groups is quick, and can spoil nothing above
+                later = [
+                    (Style(FOR_GROUPS[1], narrower=narrower, only_venues=True), work // 6) for narrower in NARROWER
+                ]
+            else:
+                later = [(Style(only_venues=style.only_venues), work // (2 if is_ahead else 5))] * (i > first)
+            for each in later:
+                if i in found[-1].misses:
+                    found.append(self._stage(found[-1], i, *each))
         for candidate in found:
             self._offer(candidate)
-        return True
 
     def _rivals(self) -> list[Candidate]:
         r"""Return the starts that may yet beat the best. Once the demands are met, a longer season is none of them."""
@@ -238,53 +241,48 @@ class Search:
         is_fresh = bool(best.misses) and self.work < self.last_gain + BRIEF_WORK
         return is_fresh or any(start.length < best.length for start in rivals)
 
-    def _pick(self, turn: int, rivals: Sequence[Candidate], chance: Random) -> tuple[Candidate, int]:
-        r"""Return the rounds and the rule of a turn: a start every other time, and else the best for some miss."""
-        if rivals and (turn % 2 or not self.best.misses):
-            start = rivals[turn // 2 % len(rivals)]
-            return start, min(start.misses, default=0)
-        if turn % 4 == 0 and self.strictly_best.misses:
-            return self.strictly_best, self.strictly_best.misses[0]
-        return self.best, chance.choice(self.best.misses[1:3] or self.best.misses)
-
-    def improve(self, most_work: float, modes: Sequence[Mode] = MODES, bar: Any = None) -> None:
-        r"""Take turns until the bounds are met, time is up or so much more work is done."""
-        (v, m, n), kept = self.best.rounds.table.shape, self.best.start.kept
+    def improve(self, most_work: float, only_venues: bool = False, bar: Any = None) -> None:
+        r"""Take turns until the bounds are met, time is up or so much more work is done. Each third is from a start."""
+        (v, m, n), kept = self.best.rounds.table.shape, self.rules[0].league.since
         if max(v, m) > MAX_VALUES or kept >= n:
             return
-        styles, chance, end = list(STYLES), Random(self.seed), self.work + most_work
+        chance, end = Random(self.seed), self.work + most_work
         longest = max(FIRST_WORK, MOST_WORK * (v * (n - kept)) ** 2)
-        for turn in count():
-            rivals, leader = [] if Mode.VENUES in modes else self._rivals(), self.strictly_best
-            if self.work >= end or not self._is_worth_going_on(rivals):
-                return
-            self.work += FIRST_WORK // 10  # a turn may find nothing to do
-            if bar is not None:
-                bar.update()
-            style = STYLES[turn] if turn < len(STYLES) else chance.choice(styles)
-            effort = Effort(style, chance.choice(modes), int(min(FIRST_WORK * GROWTH ** min(turn, 100), longest)))
-            if not self._turn(*self._pick(turn, rivals, chance), effort) or self.stop():
-                return
-            if self.strictly_best is not leader and turn >= len(STYLES):
-                styles += [style] * LUCK
+        with suppress(OutOfTime):
+            for turn in count():
+                if any(self.rules[i].needs_order for i in self.best.misses):
+                    self.best = self.best.in_order
+                rivals, misses = [] if only_venues else self._rivals(), self.best.misses
+                if self.work >= end or not self._is_worth_going_on(rivals):
+                    return
+                if rivals and (turn % 3 == 1 or not misses):
+                    origin = rivals[turn // 3 % len(rivals)]
+                    first = min(origin.misses, default=0)
+                else:
+                    origin, first = self.best, chance.choice([misses[0], chance.choice(misses[:3])])
+                odds = (
+                    1 / 4 if first == min(origin.misses, default=0) else 3 / 4
+                )  # once groups change, a miss above grows
+                style = Style.drawn(chance, only_venues or (self.rules[first].at_venues and chance.random() < odds))
+                self._turn(origin, first, style, int(min(FIRST_WORK * GROWTH ** min(turn, 150), longest)))
+                if bar is not None:
+                    bar.update()
 
-    def _even_venues(self, most_work: float = inf) -> None:
+    def _even_venues(self, most_work: float) -> None:
         r"""Give the best groups their chance at even venues, if nothing above those is missed."""
         best = self.best
-        if best.misses and _is_on_venues(self.rules[best.misses[0]], best.rounds):
-            self.improve(min(most_work, ORDERLY_WORK, MOST_WORK * best.rounds.table.words.size**2 // 10), [Mode.VENUES])
+        if best.misses and self.rules[best.misses[0]].at_venues:
+            self.improve(min(most_work, ORDERLY_WORK, MOST_WORK * best.rounds.table.words.size**2 // 10), True)
 
     def run(self, starts: Iterable[Start], most_work: float) -> Candidate:
         r"""Return the best rounds found, in order."""
-        self.begin(starts)
+        self.begin(starts, most_work)
         begun = time.monotonic()
         best = self.best = self.best.in_order
         stop = Deadline(self.stop.left() - (time.monotonic() - begun))  # what it will take to order better rounds
         if best.misses and best.misses[0] < self.demands and best.rounds.table.words.size <= SMALL:
             self.stop = Deadline(inf)  # a moment's work may keep a user's rule, so it is never skipped
-            self._turn(best, best.misses[0], Effort(STYLES[0], Mode.FREE, FIRST_WORK))
+            self._turn(best, best.misses[0], Style(), FIRST_WORK)
         self.stop = stop
-        if not self.best.start.is_ordered:
-            self._even_venues(most_work)
         self.improve(most_work)
         return self.best.in_order

@@ -34,6 +34,7 @@ from sage_gbtp.core.table import ABSENT, Array, Table
 from sage_gbtp.scheduling.order.home_away import home_and_away
 from sage_gbtp.scheduling.order.rhythm import NOBODY, occupants
 from sage_gbtp.scheduling.order.runs_of_three import KEPT, without_runs
+from sage_gbtp.search.engine.tallies import Rounds
 
 RUNS_UP_TO = 4000  # entries; around fixed seats, a larger schedule is evened only in its totals
 SIDE_PASSES = 3
@@ -216,3 +217,13 @@ def reseat(table: Table, seats: Array, fixed: Array) -> Array:
         seats = seats.copy()
     _even_out(table, seats, True, fixed)
     return seats
+
+
+def all_seats(rounds: Rounds, side: int, played: Array | None, repeats: bool = True) -> Array:
+    r"""Return the seats of some rounds with sides of so many partners. Those that are ``played`` come first."""
+    if side == 1 and played is None:
+        return choose_seats(rounds.table, repeats)
+    seats, fixed = rounds.seats(side), np.zeros(rounds.table.words.shape, dtype=bool)
+    if played is not None:
+        seats[:, : played.shape[1]], fixed[:, : played.shape[1]] = played, True
+    return choose_sides(rounds.table, seats, side, fixed) if side > 1 else reseat(rounds.table, seats, fixed)

@@ -83,7 +83,7 @@ class Meetings(Rule):
 class Partners(Meetings):
     r"""All pairs are on one side equally often."""
 
-    name, opponents = "partners", False
+    name, opponents, between_sides = "partners", False, False
 
 
 class Opponents(Meetings):
@@ -91,22 +91,11 @@ class Opponents(Meetings):
 
     name, option, partners = "opponents", "opponents", False
 
-    def _is_ample(self, rounds: Rounds) -> bool:
-        r"""Return whether most pairs face each other twice or more, so that players notice whom they never face."""
-        total, pairs = self.total(rounds)
-        return 2 * total >= 3 * pairs > 0
-
     def tallies(self, rounds: Rounds) -> list[Tally]:
-        r"""Count the pairs. In an ample season, never to face each other counts three times."""
-        [even] = super().tallies(rounds)
+        r"""Count the pairs. Never to face someone costs the more, the more often most pairs do."""
+        [even], (total, pairs) = super().tallies(rounds), self.total(rounds)
         never = Pairs(np.minimum(even.least, 1), UNBOUNDED, partners=False)
-        return [even, never, never] if self._is_ample(rounds) else [even]
-
-    def measure(self, rounds: Rounds) -> Measure:
-        r"""Return the measure. In an ample season, never is as far off as twice too often."""
-        measure = super().measure(rounds)
-        has_never = measure.span[0] == 0 and self._is_ample(rounds)
-        return measure._replace(above=max(measure.above, 2)) if has_never else measure
+        return [even, *[never] * min(round(total / max(pairs, 1)) - 1, 2)]
 
 
 class Everyone(Meetings):

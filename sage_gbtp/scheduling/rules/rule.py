@@ -148,6 +148,8 @@ class Rule:
     name = ""  # its key in the report
     option = ""  # its word in ``prefer``
     is_judged = True  # whether an exact schedule keeps it
+    at_venues = False  # whether it can be kept by moving whole groups between venues
+    between_sides = True  # whether it can gain if whole sides change places
     needs_order = False  # whether it depends on the order of the rounds
 
     def __init__(self, league: League) -> None:

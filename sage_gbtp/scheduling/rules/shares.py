@@ -83,6 +83,7 @@ class Venues(Rule):
     r"""Each player visits all venues equally often, unless they are a host."""
 
     name, option = "venue_visits", "venues"
+    at_venues = True
 
     def tallies(self, rounds: Rounds) -> list[Tally]:
         r"""Count the visits."""

@@ -199,7 +199,7 @@ class _ByPlayer(Wish):
 class Hosts(_ByPlayer):
     r"""A host plays at home in each round, unless absent."""
 
-    name = "hosts"
+    name, at_venues = "hosts", True
 
     def __init__(self, league: League, value: Any) -> None:
         r"""Find the hosts and their venues."""

@@ -1,7 +1,7 @@
 r"""
 These are the constructions that a search starts from, each a function of the season and the league.
 
-A design may be cut short, repeated, or rid of some players or groups. It need not suit the request in all else.
+A design may be cut short or repeated. It may have too many points or groups, and need not suit the request in all else.
 
 EXAMPLES::
 
@@ -13,24 +13,25 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from math import comb, gcd
 
 import numpy as np
 
 from sage_gbtp.constructions.designs.round_robin import odd_round_robin
 from sage_gbtp.constructions.operations import resize, shifted_copies
-from sage_gbtp.core.counts import cell_sizes
+from sage_gbtp.core.counts import cell_sizes, unevenness
 from sage_gbtp.core.parameters import Parameters
-from sage_gbtp.core.table import ABSENT, Table
+from sage_gbtp.core.table import ABSENT, Array, Table
 from sage_gbtp.planning.designs.golfer_rules import transversal_classes
 from sage_gbtp.planning.designs.index_rules import resolvable_designs
 from sage_gbtp.planning.plan import Plan
 from sage_gbtp.planning.rules import default_planner
 from sage_gbtp.scheduling.league import League
 from sage_gbtp.scheduling.season import Season
+from sage_gbtp.scheduling.starts.casting import cast, on_venues
 from sage_gbtp.scheduling.starts.in_turn import IN_TURN, games_in_turn
-from sage_gbtp.scheduling.starts.start import Start
+from sage_gbtp.scheduling.starts.start import QUICK, Start
 from sage_gbtp.scheduling.starts.stored_seasons import even_circle
 from sage_gbtp.search.engine.tallies import Rounds
 
@@ -38,8 +39,7 @@ SMALL_CODES = 24  # players; up to here a stored code may be the schedule
 SMALL_TABLE = 10**5  # entries; a larger code is not built on the chance that it suits
 LARGE = 50  # groups; with more, a short season is not cut from a whole design
 SURPLUS = 50  # a design is not built for a season that would use under one in this many of its columns
-CROWDING = 4  # a group with e vacancies costs e to this power, so that they spread over many groups
-BYE_WEIGHT = 4.0  # with each bye, a player's claim to play grows by this factor
+LONG = 100  # rounds; a longer season is made of repeats
 
 
 def _cut(table: Table, rounds: int) -> Table:
@@ -108,47 +108,6 @@ def _full_tables(k: int, g: int, rounds: int) -> Iterator[tuple[Table, str]]:
             yield _cut(plan.build(), rounds), plan.explain()
 
 
-def _without_vacancies(table: Table, players: int) -> Table:
-    r"""
-    Delete points that seldom meet one another; a player who is left alone sits out.
-
-    The last point goes first. Each next one is the point whose groups have so far the fewest vacancies,
-    as measured by ``CROWDING``.
-    """
-    gone = [table.points - 1] if players < table.points else []
-    vacancies = np.zeros(table.words.shape, dtype=np.int8)  # [point, round] -> in its group
-    cost = np.zeros(table.points)  # [point] -> the sum over the rounds of vacancies ** CROWDING
-    while table.points - len(gone) > players:
-        x, j = np.nonzero(table.words == table.words[gone[-1]])  # who meets the latest to go, and when
-        before = vacancies[x, j].astype(float)
-        cost += np.bincount(x, (before + 1) ** CROWDING - before**CROWDING, table.points)
-        vacancies[x, j] += 1
-        cost[gone] = np.inf
-        gone.append(int(cost.argmin()))
-    kept = Table(np.delete(table.words, gone, axis=0), table.rows)
-    alone = cell_sizes(kept)[kept.words, np.arange(kept.columns)] == 1  # [point, round]
-    return Table(np.where(alone, ABSENT, kept.words), kept.rows)
-
-
-def _fewer_venues(table: Table, venues: int) -> Table:
-    r"""
-    Cancel in each round the groups whose players have sat out least.
-
-    The claim of a group is the sum of its players' claims. These grow exponentially with the byes,
-    so that a player who has sat out most counts for more than several who have not.
-    """
-    words, byes = table.words.copy(), np.zeros(table.points)
-    for column in words.T:
-        player_claims = BYE_WEIGHT ** (byes - byes.max())  # scaled to at most 1, so that none overflows
-        group_claims = np.bincount(column, player_claims)
-        kept = np.argsort(-group_claims, kind="stable")[:venues]
-        new_row = np.full(table.rows, ABSENT)
-        new_row[kept] = np.arange(venues)
-        column[:] = new_row[column]
-        byes += column == ABSENT
-    return Table(words, venues)
-
-
 def round_robin(season: Season, league: League) -> Iterator[Start]:
     r"""Yield the round robin, if some players of pairs sit out."""
     players, k, rounds, venues = season
@@ -160,22 +119,24 @@ def round_robin(season: Season, league: League) -> Iterator[Start]:
 
 def transversal(season: Season, league: League) -> Iterator[Start]:
     r"""Yield a resolvable transversal design, whose groups can be the lists that a rule keeps apart."""
-    players, k, rounds, venues = season
+    players, k, rounds, _ = season
     g, left = divmod(players, k)
     if league.wishes and not left and g > 1 and (plan := transversal_classes(default_planner(), k, g, g)):
-        table = _cut(plan.build(), rounds)
-        yield Start(Rounds(table if g <= venues else _fewer_venues(table, venues)), plan.explain())
+        yield Start(Rounds(_cut(plan.build(), rounds)), plan.explain())
 
 
 def resolvable(season: Season, league: League) -> Iterator[Start]:
-    r"""Yield the designs on full groups, less the players that are too many, or the groups that find no venue."""
-    players, k, rounds, venues = season
-    if season.playing == players:
-        for table, how in _full_tables(k, season.full_groups, rounds):
-            yield Start(Rounds(_without_vacancies(table, players)), how)
-    elif k > 2 and players % k == 0:
-        for table, how in _full_tables(k, players // k, rounds):
-            yield Start(Rounds(_fewer_venues(table, venues)), f"{how}\nwith groups cancelled")
+    r"""
+    Yield the designs on full groups.
+
+    In some, each point stands for several players, who stay together and so meet many others.
+    """
+    players, k, rounds, _ = season
+    if season.playing == players or (k > 2 and players % k == 0):
+        for t in (t for t in range(1, k if league.parties or "everyone" in league.prefer else 2) if k % t == 0):
+            for table, how in _full_tables(k // t, season.full_groups, rounds):
+                blown_up = Table(table.words.repeat(t, axis=0), table.rows)
+                yield Start(Rounds(blown_up), how + f"\nwith {t} players for each point" * (t > 1))
 
 
 def from_codes(season: Season, league: League) -> Iterator[Start]:
@@ -196,16 +157,6 @@ def from_codes(season: Season, league: League) -> Iterator[Start]:
                 yield Start(found, plan.explain() + "\none more player, in the short groups" * (p.points < players))
 
 
-def blown_up(season: Season, league: League) -> Iterator[Start]:
-    r"""Yield designs in which each point stands for several players, who stay together and so meet many others."""
-    players, k, rounds, _ = season
-    if season.playing == players and (league.parties or "everyone" in league.prefer):
-        for t in (t for t in range(2, k) if k % t == 0):
-            for table, how in _full_tables(k // t, season.full_groups, rounds):
-                table = _without_vacancies(Table(table.words.repeat(t, axis=0), table.rows), players)
-                yield Start(Rounds(table), f"{how}\nwith {t} players for each point")
-
-
 def rotation(season: Season, league: League) -> Iterator[Start]:
     r"""Yield groups that stay together and move on a venue each round, so that the venues are even."""
     players, _, rounds, venues = season
@@ -214,10 +165,35 @@ def rotation(season: Season, league: League) -> Iterator[Start]:
         yield Start(Rounds(resize(first, players, venues, rounds)), "a rotation")
 
 
-CONSTRUCTIONS = (transversal, round_robin, resolvable, from_codes, blown_up, rotation)
+def repeated(season: Season, league: League) -> Iterator[Start]:
+    r"""Yield a full season with each shift of the venues, again and again while that fits, and then a short season."""
+    players, k, rounds, venues = season
+    full = Season.of(players, k, None, venues)
+    if k == 2 and venues < players // 2:
+        games = comb(players, 2) * (1 + players % 2)  # after which their order comes round
+        full = full._replace(rounds=games // gcd(games, venues))
+    left = rounds % (full.rounds * venues)
+    if left and rounds > max(left, LONG) and (whole := next(constructed(full, league), None)):
+        cycles = Rounds(_cut(Table(whole.rounds.table.words, venues), rounds - left))
+        same_order = Start(cycles.columns(slice(left)), f"{left} more")  # which spaces the repeats best
+        ends = [same_order, *constructed(season._replace(rounds=left), league)]
+        if players * rounds > QUICK:  # there may be time for only one
+            ends.sort(key=lambda end: unevenness(Table(end.rounds.table.words, venues)).sum())
+        for end in ends:
+            how = f"{rounds - left} rounds of {whole.how}\nthen {end.how}"
+            yield Start(cycles.followed_by(end.rounds), how, whole.is_ordered, rounds - left - full.rounds * venues)
 
 
-def constructed(season: Season, league: League) -> Iterator[Start]:
+CONSTRUCTIONS = (repeated, transversal, round_robin, resolvable, from_codes, rotation)
+
+
+def suited(starts: Iterable[Start], season: Season, league: League, lists: Sequence[Array]) -> Iterator[Start]:
+    r"""Yield some starts on just the players and venues of a season. Those of one of the ``lists`` seldom meet."""
+    for start in starts:
+        rounds = cast(start.rounds, season.players, league.parties, lists)
+        yield start._replace(rounds=rounds).then(on_venues(rounds, season.venues), "groups cancelled")
+
+
+def constructed(season: Season, league: League, lists: Sequence[Array] = ()) -> Iterator[Start]:
     r"""Yield what the constructions give, the most promising first."""
-    for construction in CONSTRUCTIONS:
-        yield from construction(season, league)
+    return suited((start for make in CONSTRUCTIONS for start in make(season, league)), season, league, lists)

@@ -85,12 +85,15 @@ def _first_fit(games: Sequence[Sequence[int]], players: int, venues: int) -> Arr
     return np.array(rounds)
 
 
-def _fitted(games: Sequence[Sequence[int]], v: int, venues: int, n: int, seed: int, stop: Stop) -> Array | None:
+def _packed(games: Sequence[Sequence[int]], v: int, venues: int, n: int, seed: int, stop: Stop) -> Array | None:
     r"""Return a round below ``n`` for each game, if a search finds them. The rounds are values after the players."""
     of_pair = np.zeros((v + n, v + n), dtype=np.intc)
     of_pair[:v, v:] = 1 + np.arange(v * n).reshape(v, n)
     counters = Counters(of_pair + of_pair.T, np.array([[0, UNBOUNDED, 0]] + [[0, 1, 1]] * (v * n)))
-    cells = [[*game, v + i // venues] for i, game in enumerate([*games, *[()] * (n * venues - len(games))])]
+    # A round has a cell for each venue. Each cell holds its round, which may move, and the players of a game or none.
+    players = [*games, *[()] * (n * venues - len(games))]
+    rounds = v + np.arange(n).repeat(venues)
+    cells = [[*game, j] for game, j in zip(players, rounds)]
     values = np.concatenate(cells)
     problem = Problem(values, list(map(len, cells)), np.where(values < v, FIXED, 0), counters)
     found, cost = problem.solve(seed, min(WORK * len(games), MOST_WORK), stop)
@@ -104,7 +107,7 @@ def in_rounds(games: Sequence[Sequence[int]], players: int, venues: int, seed: i
     fewest = max(-(-len(games) // min(venues, players // min(sizes))), int(np.bincount(x).max()))
     n = fewest  # if that fails, come down from the first fit
     while fewest <= n <= column.max() and players + n <= MAX_VALUES and not stop():
-        if (found := _fitted(games, players, venues, n, seed, stop)) is not None:
+        if (found := _packed(games, players, venues, n, seed, stop)) is not None:
             column = np.unique(found, return_inverse=True)[1].ravel()
         elif n == column.max():
             break

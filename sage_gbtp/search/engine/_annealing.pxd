@@ -2,7 +2,7 @@ cimport cython
 
 from sage_gbtp.search.engine._walk cimport Walk
 
-cdef int NONE, PERCENT, WHOLE_SIDES, LOOKS, PARTY_WORK, TRIES, WEIGHT, STEEPEST, DOWN, UP
+cdef int NONE, PERCENT, AIMED, PATIENCE, LOOKS, PARTY_WORK, TRIES, WEIGHT, STEEPEST, DOWN, UP
 
 @cython.final
 cdef class Annealer(Walk):
@@ -13,7 +13,7 @@ cdef class Annealer(Walk):
     cdef int[::1] party, owner, level, rule, changed, off, off_place, weight, heavy
     cdef long long[::1] price, fault, sums, best_sums, enough, odds
     cdef int sides, venue_layers, rounds, points, groups, pair_counters, off_count, heavy_count
-    cdef int venue_moves, aimed, stubborn, patience
+    cdef int venue_moves, side_moves, stubborn
     cdef long long gains
     cdef bint is_done
 

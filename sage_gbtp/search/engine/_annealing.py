@@ -21,7 +21,8 @@ from sage_gbtp.search.engine._walk import Walk
 
 NONE = -1
 PERCENT = 100
-WHOLE_SIDES = 10  # per cent of the steps that move players, if there are sides
+AIMED = 90  # per cent of the steps
+PATIENCE = 50  # weights decay after so many gains
 LOOKS = 24  # rounds in which an aimed step looks for what feeds its counter
 PARTY_WORK = 8  # an exchange of parties counts as so many of players
 TRIES = 4  # to make two parties equal in size
@@ -39,7 +40,7 @@ class Annealer(Walk):
         self.player, self.cell, self.start, self.row, self.free, self.movable, self.party, self.sides = places
         self.pair_base, self.marks, self.line, self.venue_layers, self.owner, self.level = counters
         self.price, self.fault, self.rule, self.sums, self.enough = curves
-        self.venue_moves, self.aimed, self.stubborn, self.patience = habits
+        self.venue_moves, self.side_moves, self.stubborn = habits
         self.rounds, self.points = places.player.shape
         self.groups = places.row.shape[1]
         self.pair_counters = len(counters.level) - len(counters.owner)
@@ -89,7 +90,7 @@ class Annealer(Walk):
         self.weight[c] += 1
         self._reprice(c)
         self.gains += 1
-        for i in range(self.heavy_count - 1 if self.gains % self.patience == 0 else NONE, NONE, -1):
+        for i in range(self.heavy_count - 1 if self.gains % PATIENCE == 0 else NONE, NONE, -1):
             c = self.heavy[i]
             self.weight[c] = (self.weight[c] + WEIGHT) // 2
             self._reprice(c)
@@ -231,6 +232,7 @@ class Annealer(Walk):
                 theirs = self._gather(j, self._anywhere_in(j, self.cell[j, q]), False, 1, theirs)
         if ours != theirs or ours == 0:
             return False
+        self.work += 3 * PARTY_WORK * (ours - 1)  # all exchanges but one are made, and perhaps undone
         rise = 0
         for i in range(ours - 1, -1, -1):  # the last exchange need not be made to be priced
             rise += self._swap(j, self.parties[0, i], self.parties[1, i], i > 0)
@@ -245,7 +247,7 @@ class Annealer(Walk):
         r"""Offer the player in a place each exchange with another cell; return whether one was made."""
         x, own, byes = self.player[j, p], self.cell[j, p], self.groups * self.sides
         first, cells = own - own % self.sides, byes + 1
-        whole = self.sides > 1 and own < byes and self._draw(PERCENT) < WHOLE_SIDES
+        whole = self.sides > 1 and own < byes and self._draw(PERCENT) < self.side_moves
         leaving, offset = self._company(j, x, own, first, DOWN), self._draw(cells)
         for i in range(cells if self.free[j, x] else 0):
             other = i + offset - (cells if i + offset >= cells else 0)
@@ -297,7 +299,7 @@ class Annealer(Walk):
     def _step(self) -> None:
         r"""Take a step. An aimed one takes a player whose count is off, in a round where that count can be mended."""
         j, x, c = self._draw(self.rounds), NONE, NONE
-        if self.off_count and self._draw(PERCENT) < self.aimed:
+        if self.off_count and self._draw(PERCENT) < AIMED:
             c = self.off[self._draw(self.off_count)]
             if c < self.pair_counters:
                 x = (c // self.points if self._draw(2) else c) % self.points

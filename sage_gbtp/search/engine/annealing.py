@@ -8,7 +8,8 @@ EXAMPLES:
 
 Three equal rounds become a round robin::
 
-    sage: from sage_gbtp.search.engine.annealing import Aim, Freedom, Habits, Pairs, Rounds, Table, annealed
+    sage: from sage_gbtp.search.engine.annealing import Aim, Freedom, Habits, Pairs, Rounds, annealed
+    sage: from sage_gbtp.core.table import Table
     sage: rounds, once = Rounds(Table([[0] * 3, [0] * 3, [1] * 3, [1] * 3], 2)), Pairs(1, 1)
     sage: found = annealed(rounds, [Aim([once])], Freedom(), Habits(), [1.0], 1000, 0, lambda: False)
     sage: once.counts(found)[0].tolist()
@@ -22,7 +23,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from sage_gbtp.core.table import ABSENT, Array, Table
+from sage_gbtp.core.table import ABSENT, Array
 from sage_gbtp.search.engine._annealing import Annealer
 from sage_gbtp.search.engine.problem import UNBOUNDED, Stop, run_in_slices
 from sage_gbtp.search.engine.tallies import NONE, Pairs, Rounds, Tally, excess, squares
@@ -57,9 +58,8 @@ class Habits(NamedTuple):
     r"""How the kernel takes its steps."""
 
     venue_moves: int = 0  # per cent of the steps
-    aimed: int = 50  # per cent of the steps
+    side_moves: int = 0  # per cent of the other steps, if there are sides, take a whole side
     stubborn: int = 0  # per cent of the aimed steps that fail add weight to their counter
-    patience: int = 50  # weights decay after so many gains
 
 
 class _Places(NamedTuple):
@@ -125,7 +125,7 @@ def _curve(aim: Aim, least: int, most: int, top: int) -> tuple[Array, Array]:
     off = excess(np.arange(top + 1), least, most)
     cost = np.abs(off) + (off != 0) if aim.flat else squares(off, least, most)
     past_wall = np.abs(excess(off, -aim.walls[0], aim.walls[1]))
-    return np.round(UNIT * aim.weight * (cost + aim.wall_price * past_wall)), cost * (
+    return np.round(UNIT * (aim.weight * cost + aim.wall_price * past_wall)), cost * (
         not aim.only_walls
     ) + GRAVE * past_wall
 
@@ -200,8 +200,6 @@ def annealed(
             return None
     cell = np.take_along_axis(places.cell, np.argsort(kernel.best_player, axis=1), axis=1)  # [round, player]
     group, ends = np.divmod(cell, rounds.sides)
-    row = np.pad(kernel.best_row, ((0, 0), (0, 1)), constant_values=ABSENT)
-    found = Rounds(
-        Table(np.take_along_axis(row, group, axis=1).T, m), None if rounds.ends is None else ends.T, rounds.sides
-    )
+    venue = np.take_along_axis(np.pad(kernel.best_row, ((0, 0), (0, 1)), constant_values=ABSENT), group, axis=1)
+    found = Rounds.of_cells(np.where(venue == ABSENT, ABSENT, venue * rounds.sides + ends).T, m, rounds.sides)
     return rounds.columns(slice(freedom.since)).followed_by(found) if freedom.since else found

@@ -44,6 +44,11 @@ class Rounds:
             return cls(table)
         return cls(table, seats.clip(0) // side, int(seats.max()) // side + 1)
 
+    @classmethod
+    def of_cells(cls, cells: Array, rows: int, sides: int) -> Rounds:
+        r"""Return the rounds with these cells, each a side at a venue or ``ABSENT``; this undoes :attr:`of_sides`."""
+        return cls(Table(cells // sides, rows), (cells % sides) * (cells != ABSENT) if sides > 1 else None, sides)
+
     @cached_property
     def sizes(self) -> Array:
         r"""Return the size of the group at each ``[venue, round]``."""
