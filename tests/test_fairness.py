@@ -124,3 +124,18 @@ def test_the_page_has_the_title_and_whole_names_and_no_verdict(cli, view):
 def test_a_title_heads_latex_and_pictures_as_text(cli):
     assert cli("schedule", 3, "--title", "50% & more", "--format", "latex").out.startswith("\\section*{50\\% \\& more}")
     assert schedule(3, title="$5 cup$").plot().get_axes()[0].get_title() == "$5 cup$"
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("numbers", [(19, 5, 14, 3), (16, 5, 13), (16, 3), (22, 3)])
+def test_pairs_venues_and_byes_come_out_even_together(numbers):
+    result = play.eventually(play.is_exact, *numbers)
+    met = play.met(result.rounds(), range(numbers[0]))
+    assert max(met) - min(met) <= 1 and not any(play.off_venues(result.rounds(), range(numbers[0])))
+
+
+def test_the_next_games_let_runs_from_played_rounds_end():
+    played = [[(0, 1), (2, 3), (4, 5), (6, 7)], [(0, 3), (2, 5), (4, 7), (6, 1)]]
+    play.eventually(
+        lambda S: play.longest_run(S) == 2 and max(play.met(S.rounds(), range(8))) == 1, 8, 2, 4, played=played
+    )

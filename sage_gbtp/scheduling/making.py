@@ -66,7 +66,8 @@ def _patience(request: Request) -> float:
 def _posed(task: Task) -> tuple[list[Rule], int]:
     r"""Return the rules, and how many of them are demands; or refuse. An open-ended season gets its least length."""
     request, league = task.request, task.request.league
-    rules, demands = in_order_of_priority(league), [*league.wishes]
+    rules = in_order_of_priority(league)
+    demands: list[Rule] = [*league.wishes]
     if request.is_open_ended:
         request.season = request.season._replace(rounds=task.need.fewest_rounds(request))
         if league.meetings and task.need.full_games(request.season.k) is None and not request.has_vacancies:

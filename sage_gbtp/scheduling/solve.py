@@ -161,7 +161,7 @@ class Search:
             self._offer(candidate := Candidate(self, start))
             self.starts.append(candidate)
             is_quick = start.rounds.table.words.size <= QUICK
-            if candidate is self.best and (is_quick or start.is_ordered):  # its games may allow a better order
+            if candidate is self.best and (start.is_ordered or (start.kept and is_quick)):  # its order is worth keeping
                 self._even_venues(most_work)
             if not self.best.misses or (self.stop() and not is_quick):
                 break
@@ -284,5 +284,7 @@ class Search:
             self.stop = Deadline(inf)  # a moment's work may keep a user's rule, so it is never skipped
             self._turn(best, best.misses[0], Style(), FIRST_WORK)
         self.stop = stop
+        if not self.best.start.is_ordered:
+            self._even_venues(most_work)
         self.improve(most_work)
         return self.best.in_order

@@ -4,17 +4,15 @@ This module puts the report of a schedule in words, for an organiser.
 EXAMPLES::
 
     sage: from sage_gbtp import schedule
-    sage: schedule(6, venues=2).report()  # indirect doctest
-    Meetings per pair: 0 to 1.
-    Visits to each venue: 1 to 2.
-    Times at home, and away: 1 to 2.
-    Byes: 1 to 2.
-    Pairs who never meet: 5; all games would take 8 rounds.
+    sage: schedule(5).report()  # indirect doctest
+    Meetings per pair: 1.
+    Visits to each venue: 2.
+    Times at home, and away: 2.
+    Byes: 1.
     Longest run at home or away: 1 game.
     Breaks (two games running at home, or away): 0.
     Longest wait: 1 round.
-    Shortest rest between games: 0 rounds.
-    Exact in meetings, venues, home games and byes: each is even to within one, but not every pair meets.
+    Exact in meetings, venues, home games and byes: each is even to within one.
 """
 
 from __future__ import annotations

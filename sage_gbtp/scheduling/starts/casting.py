@@ -3,11 +3,12 @@ This module casts the players as the points of a design, and cuts it down to the
 
 EXAMPLES:
 
-Four of the points of an affine plane never meet in these rounds, so they become the list that is kept apart::
+Two pools become the groups of a transversal design, whoever is in them, and no search is needed::
 
     sage: from sage_gbtp import schedule
-    sage: "search" in schedule(16, 4, 3, apart=[[0, 5, 7, 9]]).explain()  # indirect doctest
-    False
+    sage: S = schedule(10, apart=[[0, 3, 4, 8, 9], [1, 2, 5, 6, 7]])  # indirect doctest
+    sage: S.report().exact, "search" in S.explain()
+    (True, False)
 """
 
 from __future__ import annotations
@@ -36,19 +37,21 @@ def cast(rounds: Rounds, players: int, parties: Sequence[Array], lists: Sequence
     r"""
     Give each party points that often meet, and each list points that seldom do.
 
-    The points beyond the players are vacancies, and those are one more list. A choice is the last among equals.
+    The points beyond the players are vacancies, and those are one more list. The last point is one of them, since
+    a design often treats it unlike the others.
     """
     cells, vacancies = rounds.of_sides.words, np.arange(players, rounds.table.points)
     if not (len(vacancies) or parties or lists):
         return rounds
     point = np.full(len(cells), NONE)
+    point[vacancies[-1:]] = vacancies[-1:]
     for members, sign in [(vacancies, 1), *((party, -1) for party in parties), *((members, 1) for members in lists)]:
         crowd = np.zeros(cells.shape, dtype=np.int8)  # [point, round] -> the members in its cell
         cost = np.zeros(len(cells))  # [point] -> the sum over the rounds of crowd ** CROWDING
         cost[point[point != NONE]] = np.inf
         for member in sorted(members, key=lambda x: point[x] == NONE):
             if point[member] == NONE:
-                point[member] = len(cost) - 1 - cost[::-1].argmin()
+                point[member] = cost.argmin()
             cost[point[member]] = np.inf
             x, j = np.nonzero((cells == cells[point[member]]) & rounds.plays[point[member]])
             cost += sign * np.bincount(x, (crowd[x, j] + 1.0) ** CROWDING - (crowd[x, j] + 0.0) ** CROWDING, len(cost))

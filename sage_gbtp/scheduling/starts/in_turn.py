@@ -92,7 +92,7 @@ def _packed(games: Sequence[Sequence[int]], v: int, venues: int, n: int, seed: i
     counters = Counters(of_pair + of_pair.T, np.array([[0, UNBOUNDED, 0]] + [[0, 1, 1]] * (v * n)))
     # A round has a cell for each venue. Each cell holds its round, which may move, and the players of a game or none.
     players = [*games, *[()] * (n * venues - len(games))]
-    rounds = v + np.arange(n).repeat(venues)
+    rounds = [v + j for j in range(n) for _ in range(venues)]
     cells = [[*game, j] for game, j in zip(players, rounds)]
     values = np.concatenate(cells)
     problem = Problem(values, list(map(len, cells)), np.where(values < v, FIXED, 0), counters)
