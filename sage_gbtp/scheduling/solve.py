@@ -260,9 +260,8 @@ class Search:
                     first = min(origin.misses, default=0)
                 else:
                     origin, first = self.best, chance.choice([misses[0], chance.choice(misses[:3])])
-                odds = (
-                    1 / 4 if first == min(origin.misses, default=0) else 3 / 4
-                )  # once groups change, a miss above grows
+                # If a rule above is missed too, changing the groups tends to make that worse.
+                odds = 1 / 4 if first == min(origin.misses, default=0) else 3 / 4
                 style = Style.drawn(chance, only_venues or (self.rules[first].at_venues and chance.random() < odds))
                 self._turn(origin, first, style, int(min(FIRST_WORK * GROWTH ** min(turn, 150), longest)))
                 if bar is not None:
