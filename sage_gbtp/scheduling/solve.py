@@ -121,6 +121,11 @@ class Candidate:
         is_worse = any(new.worst > old.worst if rule.needs_order else new != old for rule, new, old in rules)
         return self if is_worse else other
 
+    @property
+    def first_miss(self) -> int:
+        r"""Return the first rule that is missed, or else the first of all."""
+        return min(self.misses, default=0)
+
     def beats(self, other: Candidate) -> bool:
         r"""Return whether these rounds are better, once both are in order."""
         timeless = self.search.timeless
@@ -257,11 +262,11 @@ class Search:
                     return
                 if rivals and (turn % 3 == 1 or not misses):
                     origin = rivals[turn // 3 % len(rivals)]
-                    first = min(origin.misses, default=0)
+                    first = origin.first_miss
                 else:
                     origin, first = self.best, chance.choice([misses[0], chance.choice(misses[:3])])
                 # If a rule above is missed too, changing the groups tends to make that worse.
-                odds = 1 / 4 if first == min(origin.misses, default=0) else 3 / 4
+                odds = 1 / 4 if first == origin.first_miss else 3 / 4
                 style = Style.drawn(chance, only_venues or (self.rules[first].at_venues and chance.random() < odds))
                 self._turn(origin, first, style, int(min(FIRST_WORK * GROWTH ** min(turn, 150), longest)))
                 if bar is not None:
