@@ -155,7 +155,7 @@ def test_return_games_swap_on_few_courts(n, venues):
 
 
 @pytest.mark.sweep
-@pytest.mark.parametrize("n, done", [(8, 7), (9, 9), (14, 13), (10, 3), (12, 3), (14, 11)])
+@pytest.mark.parametrize("n, done", [(8, 7), (9, 9), (14, 13), (10, 3), (12, 3), (14, 11), (8, 4), (11, 3), (15, 9)])
 def test_a_second_half_follows_played_rounds(n, done):
     result = schedule(n, played=schedule(n).rounds()[:done], meetings=2, **PATIENT)
     assert len({game for _, game in play.games(result.rounds())}) == n * (n - 1) and play.longest_run(result) <= 2

@@ -11,8 +11,6 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from operator import itemgetter
-from random import Random
 
 import numpy as np
 from sage.combinat.designs.bibd import balanced_incomplete_block_design
@@ -20,9 +18,7 @@ from sage.combinat.designs.bibd import balanced_incomplete_block_design
 from sage_gbtp.constructions.designs.fundamental import bibd_blocks
 from sage_gbtp.core.counts import pair_counts
 from sage_gbtp.core.table import ABSENT, Array, Table
-from sage_gbtp.scheduling.order.home_away import unswapped
-from sage_gbtp.scheduling.order.rhythm import runs
-from sage_gbtp.scheduling.order.seats import all_seats, in_pairs
+from sage_gbtp.scheduling.order.seats import in_pairs
 from sage_gbtp.scheduling.request import Sizes
 from sage_gbtp.scheduling.season import Season
 from sage_gbtp.scheduling.starts.in_turn import IN_TURN, games_in_turn, in_rounds
@@ -30,7 +26,6 @@ from sage_gbtp.scheduling.starts.start import Start
 from sage_gbtp.scheduling.starts.task import Task
 from sage_gbtp.search.engine.tallies import Rounds
 
-ATTEMPTS = 8
 SAGE_POINTS = 200  # past this, Sage may search before it says whether it has a design
 
 
@@ -53,6 +48,13 @@ def _games_of(pairs: Array) -> list[list[int]]:
     return [game for turn in range(pairs.max(), 0, -1) for game in np.argwhere(pairs >= turn).tolist()]
 
 
+def _first_laps(task: Task, past: Rounds, lap: Season) -> Iterator[Rounds]:
+    r"""Yield the played rounds as they go on in a construction, and then with the games that they lack."""
+    yield from (past.followed_by(start.rounds) for start in task.designs(lap))
+    games = _games_of(np.triu(pair_counts(past.table).toarray() == 0, 1) * 1)
+    yield past.followed_by(_dealt_to_rounds(task, games)) if games else past
+
+
 def in_laps(task: Task) -> Iterator[Start]:
     r"""
     Yield the rest of the first lap of a round robin, and then that lap again, if the request is for whole laps.
@@ -60,28 +62,19 @@ def in_laps(task: Task) -> Iterator[Start]:
     With an even number of players each second lap starts a round further on, as in any round robin of ours.
     """
     (v, k, rounds, venues), past, league = task.request.season, task.request.past, task.request.league
-    lap = v - 1 + v % 2
-    laps, part = (league.meetings, 0) if league.meetings else divmod(rounds, lap)
+    lap = Season(v, k, v - 1 + v % 2, venues)
+    laps, part = (league.meetings, 0) if league.meetings else divmod(rounds, lap.rounds)
     if past is None or k > 2 or part or league.wishes or past.table.shape[:2] != (v, venues) or venues < v // 2:
         return
-    met = pair_counts(past.table).toarray()
-    if not in_pairs(past.table) or met.max() > 1:
+    if not in_pairs(past.table) or pair_counts(past.table).max() > 1:
         return
-    games, found = _games_of(np.triu(met == 0, 1) * 1), []
-    for _ in range(ATTEMPTS if games else 1):  # the games decide whether their returns can swap home and away
-        first = past.followed_by(_dealt_to_rounds(task, games)).table if games else past.table
-        if first.columns != lap:
-            break
-        later = [np.roll(first.words, 0 if v % 2 else -((turn + 1) // 2), axis=1) for turn in range(laps)]
-        shifted = [np.where(words == ABSENT, ABSENT, (words + turn) % venues) for turn, words in enumerate(later)]
-        season = Rounds(Table(np.hstack(shifted), venues))
-        seats = all_seats(season, 1, league.played_seats)
-        found.append(((runs(seats).longest, unswapped(season.table, seats)), season))
-        if found[-1][0] <= (2, 0) or task.stop():
-            break
-        Random(task.seed).shuffle(games)
-    for _, season in sorted(found, key=itemgetter(0))[:1]:
-        yield Start(season.columns(slice(league.since, None)), "a round robin", is_ordered=laps > 1)
+    for first in (rounds.table for rounds in _first_laps(task, past, lap)):
+        if first.columns == lap.rounds and pair_counts(first).max() == 1:
+            later = [np.roll(first.words, 0 if v % 2 else -((turn + 1) // 2), axis=1) for turn in range(laps)]
+            shifted = [np.where(words == ABSENT, ABSENT, (words + turn) % venues) for turn, words in enumerate(later)]
+            season = Rounds(Table(np.hstack(shifted)[:, league.since :], venues))
+            yield Start(season, "a round robin", is_ordered=laps > 1)
+            return
 
 
 def in_turn(task: Task) -> Iterator[Start]:
