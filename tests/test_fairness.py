@@ -139,3 +139,11 @@ def test_the_next_games_let_runs_from_played_rounds_end():
     play.eventually(
         lambda S: play.longest_run(S) == 2 and max(play.met(S.rounds(), range(8))) == 1, 8, 2, 4, played=played
     )
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "numbers, apart, counts", [((8, 2, 150), [0, 1], {20, 25}), ((10, 2, 140), [0, 1, 2], {13, 14, 20})]
+)
+def test_a_rule_leaves_a_long_season_as_even_as_it_can_be(numbers, apart, counts):
+    play.eventually(lambda S: set(play.met(S.rounds(), range(numbers[0]))) == {0, *counts}, *numbers, apart=[apart])

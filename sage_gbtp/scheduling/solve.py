@@ -30,7 +30,7 @@ import numpy as np
 
 from sage_gbtp.core.table import Array
 from sage_gbtp.scheduling.rules.rule import Measure, Rule
-from sage_gbtp.scheduling.starts.start import QUICK, Start
+from sage_gbtp.scheduling.starts.start import Start
 from sage_gbtp.search.engine.annealing import Aim, Freedom, Habits, annealed
 from sage_gbtp.search.engine.problem import SEEDS
 from sage_gbtp.search.engine.rearranging import MAX_VALUES, setup_seconds
@@ -42,6 +42,7 @@ MOST_WORK = 1000  # moves of a turn, for each pair of entries
 BRIEF_WORK = 10**7  # moves without a gain, after which the search leaves what no bound or verdict speaks of
 ORDERLY_WORK = 2 * 10**7  # moves for the venues of a construction, before its groups may change
 SMALL = 2000  # entries; a turn then takes some hundredths of a second
+QUICK = 50_000  # entries that may change; after a start with no more, the next is made whatever the time
 SLIGHT = 0.05  # the weight of a sum, where the worst case is what counts
 VENUE_MOVES = 12  # per cent, if players move too
 STEPS = 8  # of a cooling
@@ -165,10 +166,9 @@ class Search:
         for start in starts:
             self._offer(candidate := Candidate(self, start))
             self.starts.append(candidate)
-            is_quick = start.rounds.table.words.size <= QUICK
-            if candidate is self.best and (start.is_ordered or (start.kept and is_quick)):  # its order is worth keeping
+            if candidate is self.best and (start.is_ordered or start.kept):  # its order is worth keeping
                 self._even_venues(most_work)
-            if not self.best.misses or (self.stop() and not is_quick):
+            if not self.best.misses or (self.stop() and start.rounds.table.words[:, start.kept :].size > QUICK):
                 break
 
     def _aim(self, candidate: Candidate, i: int, focus: int, style: Style) -> Aim:
@@ -184,7 +184,8 @@ class Search:
             aim = aim._replace(walls=tuple(np.subtract(walls, style.narrower)), wall_price=2)
             return aim if i < self.firm else aim._replace(weight=SLIGHT, enough=0, only_walls=True)
         if i < min(focus, self.firm):  # its sum may not grow; if byes weighed much, nobody could change theirs
-            weight = 2 * style.above if i < self.demands else style.above if rule.is_firm else 1.2
+            pull = max(1, candidate.measures[focus].worst)  # a square falls the faster, the further its count is off
+            weight = 2 * style.above * pull if i < self.demands else style.above if rule.is_firm else 1.2
             return Aim(rule.guards(rounds), weight, measure.cost, walls)
         if i < focus or (style.heeds_below and (rule.needs_order or (rule.is_judged and focus >= self.firm))):
             return Aim(rule.guards(rounds), SLIGHT, 0, walls, 1.5, only_walls=True)  # its worst case may not grow
@@ -223,8 +224,10 @@ class Search:
                 later = [
                     (Style(FOR_GROUPS[1], narrower=narrower, only_venues=True), work // 6) for narrower in NARROWER
                 ]
+            elif i > first:
+                later = [(Style(only_venues=style.only_venues), work // (2 if is_ahead else 5))]
             else:
-                later = [(Style(only_venues=style.only_venues), work // (2 if is_ahead else 5))] * (i > first)
+                continue
             for each in later:
                 if i in found[-1].misses:
                     found.append(self._stage(found[-1], i, *each))

@@ -20,7 +20,7 @@ import numpy as np
 
 from sage_gbtp.constructions.designs.round_robin import odd_round_robin
 from sage_gbtp.constructions.operations import resize, shifted_copies
-from sage_gbtp.core.counts import cell_sizes, unevenness
+from sage_gbtp.core.counts import cell_sizes
 from sage_gbtp.core.parameters import Parameters
 from sage_gbtp.core.table import ABSENT, Array, Table
 from sage_gbtp.planning.designs.golfer_rules import transversal_classes
@@ -31,7 +31,7 @@ from sage_gbtp.scheduling.league import League
 from sage_gbtp.scheduling.season import Season
 from sage_gbtp.scheduling.starts.casting import cast, on_venues
 from sage_gbtp.scheduling.starts.in_turn import IN_TURN, games_in_turn
-from sage_gbtp.scheduling.starts.start import QUICK, Start
+from sage_gbtp.scheduling.starts.start import Start
 from sage_gbtp.scheduling.starts.stored_seasons import even_circle
 from sage_gbtp.search.engine.tallies import Rounds
 
@@ -176,10 +176,7 @@ def repeated(season: Season, league: League) -> Iterator[Start]:
     if left and rounds > max(left, LONG) and (whole := next(constructed(full, league), None)):
         cycles = Rounds(_cut(Table(whole.rounds.table.words, venues), rounds - left))
         same_order = Start(cycles.columns(slice(left)), f"{left} more")  # which spaces the repeats best
-        ends = [same_order, *constructed(season._replace(rounds=left), league)]
-        if players * rounds > QUICK:  # there may be time for only one
-            ends.sort(key=lambda end: unevenness(Table(end.rounds.table.words, venues)).sum())
-        for end in ends:
+        for end in [same_order, *constructed(season._replace(rounds=left), league)]:
             how = f"{rounds - left} rounds of {whole.how}\nthen {end.how}"
             yield Start(cycles.followed_by(end.rounds), how, whole.is_ordered, rounds - left - full.rounds * venues)
 

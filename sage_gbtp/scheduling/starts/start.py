@@ -6,8 +6,6 @@ from typing import NamedTuple
 
 from sage_gbtp.search.engine.tallies import Rounds
 
-QUICK = 50_000  # entries; all starts of a smaller season are made, whatever the time
-
 
 class Start(NamedTuple):
     r"""Some rounds, with their story."""
