@@ -30,7 +30,7 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import coo_matrix
-from scipy.sparse.csgraph import connected_components
+from scipy.sparse.csgraph import connected_components, minimum_spanning_tree
 
 from sage_gbtp.core.counts import places, ranks
 from sage_gbtp.core.table import ABSENT, Array, Table
@@ -69,28 +69,10 @@ def _meet_all(games: int, wishes: Wishes) -> tuple[Array, Array]:
 
 def _reversals(components: int, first: Array, second: Array, gain: Array) -> Array:
     r"""Return which components to reverse; reversing just one of two gains so much. The weightiest links come first."""
-    parent, differs = list(range(components)), [False] * components  # a forest; whether each differs from its parent
-
-    def root(c: int) -> tuple[int, bool]:
-        r"""Return the root of a component, and whether the two differ."""
-        path = []
-        while parent[c] != c:
-            path.append(c)
-            c = parent[c]
-        odd = False
-        for below in reversed(path):
-            odd ^= differs[below]
-            parent[below], differs[below] = c, odd
-        return c, odd
-
     links = np.argsort(-np.abs(gain), kind="stable")[: min(MOST_LINKS, np.count_nonzero(gain))]
-    for a, b, wanted in zip(first[links].tolist(), second[links].tolist(), (gain[links] > 0).tolist()):
-        (a, a_odd), (b, b_odd) = root(a), root(b)
-        if a != b:
-            parent[b], differs[b] = a, a_odd ^ b_odd ^ wanted
-    linked, result = np.union1d(first[links], second[links]), np.zeros(components, dtype=bool)
-    result[linked] = [root(c)[1] for c in linked.tolist()]
-    return result
+    by_rank = coo_matrix((np.arange(1.0, len(links) + 1), (first[links], second[links])), (components, components))
+    forest = links[minimum_spanning_tree(by_rank).data.astype(np.intp) - 1]  # each link that closes no cycle
+    return _meet_all(components, Wishes(first[forest], second[forest], gain[forest] > 0))[1]
 
 
 class _Games:
