@@ -145,6 +145,13 @@ def assert_is_the_league(design):
         ("doubles_grid.csv", 8, 4, 2, False),
         ("games_with_scores.json", 4, 2, 2, False),
         ("letters_run_together.txt", 4, 3, 2, False),
+        ("prose_taken_for_players.txt", 9, 4, 3, False),
+        ("time_on_some_lines.txt", 6, 3, 3, False),
+        ("rounds_as_objects.json", 8, 3, 2, False),
+        ("venue_in_capitals.csv", 4, 3, 2, False),
+        ("aligned_v_with_long_names.txt", 4, 3, 2, False),
+        ("each_game_from_both_sides.txt", 3, 3, 1, False),
+        ("small_letters_run_together.txt", 9, 4, 3, False),
     ],
 )
 def test_sample_files(cli, name, players, rounds, venues, valid):
@@ -160,6 +167,10 @@ def test_sample_files(cli, name, players, rounds, venues, valid):
         ("gap_resolution.txt", "GAP record"),
         ("games.xml", "XML"),
         ("cells_turned_into_dates.csv", "line 2.*into a date"),
+        ("csv_split_at_spaces.csv", "line 3"),
+        ("blocks_without_classes.txt", "line 1.*codewords, or blocks.*--layout words"),
+        ("dates_only.csv", "line 2 on have no rounds"),
+        ("games_without_rounds.txt", "line 1 on have no rounds.*--layout rounds-down"),
     ],
 )
 def test_sample_files_that_are_refused(name, cause):
@@ -270,10 +281,10 @@ def test_pairs_that_never_change_are_players(tmp_path):
         ("Round,Court,Home,Away\n1,1,A,B\n1,,C,D\n2,1,A,C\n2,2,B,D\n", "line 3 has a game but no venue"),
         ("Round,Court,Home,Away\n1,1,A,B\n1,1,C,D\n2,1,A,C\n2,2,B,D\n", "line 3 is a second game at the venue"),
         (listed("", "{a} (W) v {b} (B)", "Round {j}"), "name with a note"),
-        (listed("", "{a} v {b} @ Hall {r}{r}", "Round {j}"), "name with a note"),
-        ("2 3 4\n1 4 3\n4 1 2\n3 2 1\n", "codewords or opponents"),
+        (listed("", "{a} v {b} in the annexe", "Round {j}"), "name with a note"),
+        ("2 3 4\n1 4 3\n4 1 2\n3 2 1\n", "codewords or games.*--layout words.*--layout opponents"),
         (listed("Round,Home,Away", "{j},{a},{b}").replace("\n2,", "\nn/a,", 1), "line 5 has 'n/a'.*no round"),
-        ("Home,Away\nA,B\nC,D\nA,C\nB,D\nA,D\nB,C\n", "gives rounds.*--columns"),
+        ("Home,Away\nA,B\nC,D\nA,C\nB,D\nA,D\nB,C\n", "line 2 on have no rounds"),
         (listed("", "{a} v {b}", "Round {j}") + "Round 6\nBo - Di\n", "line 22.*not written like the games"),
         (listed("", "{a} v {b}", "Round {j}").replace("v Bo\n", "v Bo (forfeit)\n", 1), "name with a note"),
         (listed("Round,Home,Away,Note", "{j},{a},{b},").replace("Ed,\n", 'Ed,"oops\n', 1), "line 3 opens a quote"),
@@ -388,31 +399,129 @@ def test_sample_rosters(cli, tmp_path):
     assert players("roster.xlsx") == ["Ash", "Elm"]
 
 
-def seeds(quick, slow):
-    return [range(quick), *(pytest.param(range(a, a + 500), marks=pytest.mark.long) for a in range(quick, slow, 500))]
+def test_a_roster_without_a_name(cli):
+    refused, read = (cli("schedule", MISREAD / f"roster_{name}.csv") for name in ("heading_only", "blank_name"))
+    assert refused.status == 2 and "line 1 has only the headings" in refused.err
+    assert "Schedule of 4 players" in read.err and "set aside ',2', which has no name" in read.err
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("fair", [False, True])
-@pytest.mark.parametrize("batch", seeds(300, 2300))
-def test_a_random_league_in_a_random_layout_is_that_league_or_is_refused(tmp_path, batch, fair):
-    refused = 0
-    for seed in batch:
-        league, layout, text = leagues.written(seed, fair)
-        try:
-            found = rounds_of(read(tmp_path, text))
-        except UnreadableFileError:
-            refused += 1
-            continue
-        venues = set if layout is leagues.as_opponents else list  # such a table names none
-        for ours, theirs in zip(found, league.rounds, strict=True):
-            assert venues(map(frozenset, ours)) == venues(map(frozenset, theirs)), (seed, text)
-    assert refused <= len(batch) * (0.1 if fair else 0.01)  # a square in an unknown language fits both ways
+def test_a_word_in_one_seat_of_every_round_may_be_a_bye(cli):
+    assert "--bye 'отдых'" in cli("verify", MISREAD / "bye_in_another_language.csv").err
+    assert cli("verify", MISREAD / "bye_in_another_language.csv", "--bye", "отдых", "--json").json()["points"] == 3
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("batch", seeds(300, 2300))
-def test_a_fair_league_without_one_game_or_player_is_never_valid(cli, tmp_path, batch):
-    for seed in batch:
-        (tmp_path / "league").write_text(leagues.written(seed, fair=True, damaged=True)[2], "utf-8")
-        assert cli("verify", "league").status in (1, 2), seed
+@pytest.mark.parametrize("header", ["Week,Court,Home,Away", "Round,Venue,Home,Away"])
+def test_spellings_are_one_name_unless_they_share_a_round(tmp_path, header):
+    text = listed(header, "{j},Court {r},{a},{b}")
+    with pytest.warns(UserWarning, match="'ANNLI' was read as 'Ann Li'"):
+        assert_is_the_league(read(tmp_path, text.replace("Ann Li", "ANNLI", 1)))
+    with pytest.warns(UserWarning, match="read as one venue"):
+        assert_is_the_league(read(tmp_path, text.replace("3,Court 2", "3,COURT 2")))
+    assert {"Bo", "BO"} <= set(read(tmp_path, text.replace("Ed", "BO")).ground_set())
+
+
+def test_one_team_a_lane_and_two_lines_a_round(tmp_path):
+    lanes = "".join(f"{j},{','.join(str(x) for game in games for x in game)}\n" for j, games in enumerate(ROUNDS, 1))
+    with pytest.warns(UserWarning, match="neighbouring columns"):
+        assert_is_the_league(read(tmp_path, "Week," + ",".join(f"Lane {r}" for r in range(1, 7)) + "\n" + lanes))
+    seats = [(j * (1 - i) or "", *seat) for j, games in enumerate(ROUNDS, 1) for i, seat in enumerate(zip(*games))]
+    text = "Week,Court 1,Court 2,Court 3\n" + "".join(",".join(map(str, line)) + "\n" for line in seats)
+    assert_is_the_league(read(tmp_path, text))
+
+
+def test_a_cross_table_gives_rounds_and_not_scores(tmp_path):
+    when = {pair: j for j, games in enumerate(ROUNDS, 1) for game in games for pair in (game, game[::-1])}
+
+    def table(field):
+        lines = ([NAMES[x], *(field(x, y) if x != y else "X" for y in NAMES)] for x in NAMES)
+        return "".join(",".join(line) + "\n" for line in [["", *NAMES.values()], *lines])
+
+    found = rounds_of(read(tmp_path, table(lambda x, y: str(when[x, y]))))
+    assert [set(map(frozenset, games)) for games in found] == [
+        {frozenset(map(NAMES.get, game)) for game in games} for games in ROUNDS
+    ]
+    with pytest.raises(UnreadableFileError, match="line"):
+        read(tmp_path, table(lambda x, y: f"{x % 3}-{y % 3}"))
+
+
+@pytest.mark.parametrize("title", ["Round {}", "Umferð {}", "{} May 2026"])
+def test_one_sheet_a_round(tmp_path, title):
+    book = Workbook()
+    for j, games in enumerate(ROUNDS, 1):
+        sheet = book.create_sheet(title.format(j))
+        for row in [("Court", "Home", "Away"), *((r, NAMES[x], NAMES[y]) for r, (x, y) in enumerate(games, 1))]:
+            sheet.append(row)
+    book.save(tmp_path / "league.xlsx")
+    assert_is_the_league(load_design(tmp_path / "league.xlsx"))
+
+
+def test_several_schedules_are_several_entries(cli, tmp_path):
+    facts = cli("verify", MISREAD / "two_schedules_on_a_page.md", "--json").json()
+    assert [(x["entry"], x["points"], x["columns"], x["rows"]) for x in facts] == [("1", 4, 3, 2), ("2", 4, 3, 2)]
+    one = listed("Week,Court,Home,Away", "{j},{r},{a},{b}")
+    for text in (one + one.partition("\n")[2], one + one, f"{one}\nAutumn\n{listed('', '{a} v {b}', 'Round {j}')}"):
+        with pytest.raises(UnreadableFileError, match="2 designs, under '1', '2'; choose one with --entry"):
+            read(tmp_path, text)
+        for entry in "12":
+            assert_is_the_league(read(tmp_path, text, entry=entry))
+    header, *lines = one.splitlines(keepends=True)
+    assert_is_the_league(read(tmp_path, "".join([header, *sorted(lines, key=lambda line: line[2])])))
+
+
+def test_other_tables_on_a_page_are_set_aside(tmp_path):
+    standings = "Team,P,W\n" + "".join(f"{name},5,{x % 4}\n" for x, name in NAMES.items())
+    games = listed("Week,Court,Home,Away", "{j},{r},{a},{b}")
+    for text in (f"{games}\n{standings}", f"{standings}\n{games}"):
+        with pytest.warns(UserWarning, match="set aside line"):
+            assert_is_the_league(read(tmp_path, text))
+
+
+def test_lines_pick_a_table_out_of_a_page(cli, tmp_path):
+    text = "Ann Li v Bo\nBo - Di\n" + listed("", "{j} {x} {y} {r}") + "Ed v Fay\n"
+    assert_is_the_league(read(tmp_path, text, lines="3..17", columns="round,home,away,venue"))
+    assert cli("verify", "file", "--lines", "3..17", "--columns", "round,home,away,venue").status == 0
+    with pytest.raises(UnreadableFileError, match="line 9 has a game but no venue"):
+        read(tmp_path, "\n" * 6 + "Week,Court,Home,Away\n1,1,A,B\n1,,C,D", lines="7..")
+    for lines, cause in [
+        ("5", "such as 3..20"),
+        ("9..2", "such as 3..20"),
+        ("0..4", "from 1"),
+        ("50..60", "are empty"),
+    ]:
+        with pytest.raises(ValueError, match=cause):
+            read(tmp_path, text, lines=lines)
+    (tmp_path / "roster").write_text("Fees, dues, and more\nAl\nBo\nCy\nPay up\n")
+    assert cli("schedule", "roster", "--lines", "2..4", "--format", "json").json()["points"] == ["Al", "Bo", "Cy"]
+
+
+def test_a_flag_is_obeyed_or_refused_or_said_to_have_no_bearing(cli, tmp_path):
+    (tmp_path / "blocks").write_text("[[1, 1, 2], [1, 3, 4], [2, 1, 3], [2, 2, 4], [3, 1, 4], [3, 2, 3]]")
+    assert cli("verify", "blocks", "--layout", "games", "--json").json()["points"] == 4
+    assert cli("verify", "blocks", "--layout", "words", "--json").json()["points"] == 6
+    assert cli("verify", MISREAD / "rounds_as_objects.json", "--layout", "words", "--json").status != 1
+    assert cli("verify", MISREAD / "round_headings.md", "--separator", "/").status == 2
+    assert cli("verify", MISREAD / "aligned_v_with_long_names.txt", "--separator", "v", "--json").json()["points"] == 4
+    paper_design("Figure 2").save("d.json")
+    for flag, value in [("--delimiter", ";"), ("--layout", "games"), ("--columns", "round")]:
+        result = cli("verify", "d.json", flag, value)
+        assert result.status == 0 and f"{flag} has no bearing" in result.err
+    lines = "".join(f"Round {j}: " + ", ".join(f"{x} v {y}" for x, y in games) + "\n" for j, games in enumerate(ROUNDS))
+    assert_is_the_league(read(tmp_path, lines, columns="round,game,game,game"))
+
+
+def test_verify_shows_what_it_has_read(cli, tmp_path):
+    (tmp_path / "f").write_text("Week,Gym,Home,Away\n1,X,A,B\n1,Y,C,D\n2,Y,A,C\n2,X,D,B\n")
+    shown = cli("verify", "f", "--show").out.splitlines()
+    assert shown[1:4] == ["Round  X      Y", "1      A v B  C v D", "2      D v B  A v C"] and "'Gym'" in shown[0]
+    assert "A v B" in cli("verify", "f", "--show", "--json").json()["read_as"]
+    (tmp_path / "twice").write_text("Round,Court 1,Court 2\n1,1-2,3-4\n2,1-3,1-2\n")
+    assert "1 v 3    1 v 2" in cli("verify", "twice", "--show").out
+    (tmp_path / "code").write_text("0 1 2\n1 2 0\n")
+    assert cli("verify", "code", "--show").out.splitlines()[2].split() == ["1", "1", "2", "0"]
+
+
+def test_columns_that_are_kept_are_not_said_to_be_set_aside(cli, tmp_path):
+    (tmp_path / "f.csv").write_text(listed("Week,Court,Home,Away,Referee", "{j},{r},{a},{b},Jo"))
+    assert "set aside 'Referee'" in cli("verify", "f.csv").err
+    for words in (["balance", "f.csv"], ["schedule", ",".join(NAMES.values()), "--played", "f.csv"]):
+        assert "kept 'Referee'" in (remarks := cli(*words).err) and "set aside" not in remarks

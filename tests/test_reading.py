@@ -180,7 +180,7 @@ def test_a_closing_sentence_is_no_game(tmp_path, ending):
 
 def test_a_table_of_parameters_is_no_list_of_players(tmp_path):
     lines = [f"{k * m},{k},{m + k}\n" for k in (3, 4, 5) for m in range(7, 20)]
-    with pytest.raises(UnreadableFileError, match="absent or alone.*--columns"):
+    with pytest.raises(UnreadableFileError, match="line 2.*absent or alone"):
         read(tmp_path, "players,group_size,rounds\n" + "".join(lines))
 
 
@@ -220,7 +220,7 @@ def test_what_is_assumed_is_said_with_its_flag(tmp_path):
         assert rounds_of(read(tmp_path, "1-4,2-5,3-6\n2-6,3-4,1-5\n"))[1] == [(2, 6), (3, 4), (1, 5)]
     with pytest.warns(UserWarning, match="Windows-1252.*--encoding"):
         read(tmp_path, grid(NAMED, "{} v {}", ","), "cp1252")
-    with pytest.warns(UserWarning, match="'Bo' and 'bo' were taken for different"):
+    with pytest.warns(UserWarning, match="'bo' was read as 'Bo'"):
         read(tmp_path, "bo".join(grid(NAMED, "{} v {}", ",").rsplit("Bo", 1)))
     czech = grid(NAMED, "{} v {}", ",").replace("Åsa", "Čeněk")
     (tmp_path / "czech").write_bytes(czech.encode("cp1250"))
@@ -235,7 +235,7 @@ def test_what_cannot_be_settled_is_refused_with_its_flag(tmp_path):
         read(tmp_path, square, layout="rounds-across")
     )
     spaced = grid([[tuple(NAMES[x].replace("-", " ") for x in game) for game in gs] for gs in ROUNDS], "({} {})", ",")
-    with pytest.raises(UnreadableFileError, match="may be one name.*--separator"):
+    with pytest.raises(UnreadableFileError, match="line 1.*may be one name"):
         read(tmp_path, spaced)
     several = json.dumps({"a": ROUNDS, "b": ROUNDS[:2], "c": {"sol": []}})
     with pytest.raises(UnreadableFileError, match="'a', 'b'; choose one with --entry"):
@@ -247,7 +247,7 @@ def test_what_cannot_be_settled_is_refused_with_its_flag(tmp_path):
     "data, message",
     [
         (b"", "empty"),
-        (b"Dear all,\nsee you there.\n", "found no design"),
+        (b"Dear all,\nsee you there.\n", "line 1, 'Dear all,', holds no game"),
         (b"PK\x03\x04...", "spreadsheet"),
         (bytes(range(256)) * 9, "not a text file"),
         (b"[" * 100_000, "nested"),

@@ -270,6 +270,16 @@ def test_names_are_written_as_they_were_typed(cli):
     assert set(load_design("s.txt").ground_set()) == {"Bye", "Off", "None", "007", 7}
 
 
+@pytest.mark.parametrize("suffix", ["csv", "txt"])
+def test_commas_and_emoji_are_not_escaped_in_a_grid_of_doubles(tmp_path, suffix):
+    names = ["Li, Bo", "Ash & Co", "Al 👩‍👩‍👧", "Di; Jr", "Wu, Ed", "🎾", "Gus", "Hal", "Ivy"]
+    season = schedule(names, 4, 3, sides=2, time_limit=0.01)
+    season.save(path := tmp_path / f"s.{suffix}")
+    assert "\\u" not in path.read_text("utf-8") and all(name in path.read_text("utf-8") for name in names)
+    with pytest.warns(UserWarning, match="partners"):
+        assert list(map(list, zip(*load_design(path).array()))) == season.rounds()
+
+
 def test_a_workbook_holds_no_formula_and_keeps_text(tmp_path):
     names = ["=SUM(A1)", "007", "1-2", "#N/A", "Li, Bo", "@x"]
     schedule(names).save(tmp_path / "s.xlsx", view="games")

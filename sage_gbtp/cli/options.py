@@ -68,7 +68,8 @@ def add_reading(parser: argparse.ArgumentParser) -> None:
         "the roles are round, venue, player, home, away, game, bye, seat and skip",
     )
     group.add_argument("--entry", metavar="KEY", help="one design or sheet of a file that has several")
-    group.add_argument("--delimiter", metavar="CHAR", help="what stands between fields, or tab, gap or space")
+    group.add_argument("--lines", metavar="A..B", help="read only these lines of the file, counted from 1")
+    group.add_argument("--delimiter", metavar="CHAR", help="what stands between fields, or tab, gap, space or line")
     group.add_argument("--encoding", metavar="NAME", help="of the text, such as cp1250")
     group.add_argument("--layout", choices=["rounds-down", "rounds-across", "games", "opponents", "words"])
     group.add_argument("--separator", metavar="TEXT", help="what stands between the names in a cell")
@@ -120,7 +121,7 @@ def time_left(arguments: argparse.Namespace) -> float:
 
 def reading_of(arguments: argparse.Namespace) -> Any:
     r"""Return the flags that settle how a file is read."""
-    from sage_gbtp.formats.draft import Options
+    from sage_gbtp.formats.reading.flags import Options
 
     return Options(**{name: getattr(arguments, name) for name in Options._fields if name in arguments})
 
@@ -131,12 +132,12 @@ def remark(*lines: str) -> None:
         print(line, file=sys.stderr)
 
 
-def read(arguments: argparse.Namespace, filename: str) -> Any:
+def read(arguments: argparse.Namespace, filename: str, keeps_details: bool = False) -> Any:
     r"""Return the reading of the one design in a file, and print the reader's remarks."""
-    from sage_gbtp.formats.reading import read_design
+    from sage_gbtp.formats.reading.reader import read_design
 
     remarks: list[str] = []
-    design = read_design(filename, reading_of(arguments), getattr(arguments, "entry", None), remarks)
+    design = read_design(filename, reading_of(arguments), getattr(arguments, "entry", None), remarks, keeps_details)
     remark(*(f"{filename}: {line}" for line in remarks))
     return design
 
@@ -144,7 +145,7 @@ def read(arguments: argparse.Namespace, filename: str) -> Any:
 def load(arguments: argparse.Namespace, filename: str) -> Any:
     r"""Return the design in a file as a Sage object."""
     from sage_gbtp.designs.classes import narrowest_design
-    from sage_gbtp.formats.reading import record_of
+    from sage_gbtp.formats.reading.draft import record_of
 
     return narrowest_design(record_of(read(arguments, filename), reading_of(arguments).holes))
 

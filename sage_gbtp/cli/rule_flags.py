@@ -22,7 +22,7 @@ from typing import TYPE_CHECKING, Any
 from sage_gbtp.cli.options import remark, span
 
 if TYPE_CHECKING:
-    from sage_gbtp.formats.roster import Roster
+    from sage_gbtp.formats.reading.roster import Roster
 
 ON_LISTS = {
     "apart": "no two of these players share a group",

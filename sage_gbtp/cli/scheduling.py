@@ -31,14 +31,14 @@ from typing import TYPE_CHECKING, Any
 from sage_gbtp.cli import options, rule_flags
 
 if TYPE_CHECKING:
-    from sage_gbtp.formats.roster import Roster
+    from sage_gbtp.formats.reading.roster import Roster
 
 NUMBER, RANGE = re.compile(r"[-+]?[0-9]{1,18}"), re.compile(r"[0-9]{1,15} *\.\. *[0-9]{1,15}")
 
 
 def _players(arguments: Namespace) -> tuple[Any, Roster]:
     r"""Return a number or a range of players, names between commas, or the names in a file; and their roster."""
-    from sage_gbtp.formats.roster import Roster, read_roster
+    from sage_gbtp.formats.reading.roster import Roster, read_roster
 
     text = arguments.players
     if NUMBER.fullmatch(text) or RANGE.fullmatch(text):
@@ -64,13 +64,13 @@ def _venues(text: str) -> Any:
 
 def _played(arguments: Namespace) -> Any:
     r"""Return the record of ``--played``; the flags for reading are its own unless a roster has taken them."""
-    from sage_gbtp.formats.reading import record_of
+    from sage_gbtp.formats.reading.draft import record_of
 
     options.output_format(arguments, arguments.played)
     flags = Namespace(**vars(arguments))
     if arguments.players == "-" or os.path.exists(arguments.players):
-        flags.columns = flags.entry = flags.delimiter = flags.encoding = None
-    return record_of(options.read(flags, arguments.played), False, details=True)
+        flags.columns = flags.entry = flags.delimiter = flags.encoding = flags.lines = None
+    return record_of(options.read(flags, arguments.played, keeps_details=True), False, details=True)
 
 
 def _schedule(arguments: Namespace) -> None:
@@ -90,7 +90,7 @@ def _schedule(arguments: Namespace) -> None:
 def _balance_design(arguments: Namespace, design: Any) -> int:
     r"""Run ``balance --group``, which writes a design."""
     from sage_gbtp.core.arguments import seed_of
-    from sage_gbtp.formats.reading import record_of
+    from sage_gbtp.formats.reading.draft import record_of
     from sage_gbtp.scheduling.rebalancing import NO_SCHEDULE
     from sage_gbtp.search.balancing import balanced_design
     from sage_gbtp.search.workers import Deadline
@@ -107,11 +107,10 @@ def _balance_design(arguments: Namespace, design: Any) -> int:
 
 def _balance(arguments: Namespace) -> int:
     r"""Run ``balance``; it fails if all games may move and the venues stay uneven, but still writes the schedule."""
-    from sage_gbtp.formats.draft import Draft
-    from sage_gbtp.formats.reading import record_of
+    from sage_gbtp.formats.reading.draft import Draft, record_of
 
     chosen = options.output_format(arguments)
-    design = options.read(arguments, arguments.file)
+    design = options.read(arguments, arguments.file, keeps_details=not arguments.group)
     lossy = design.lossy if isinstance(design, Draft) else chosen != "json"
     if lossy or arguments.group or chosen not in ("text", "csv", "json", "xlsx"):
         options.output_format(arguments, arguments.file)

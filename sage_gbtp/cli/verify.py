@@ -37,14 +37,14 @@ def _words(facts: dict[str, Any]) -> str:
         text += "\n  its holes were inferred from the games that it lacks"
     if "group_order" in facts:
         text += f"\n  its group has order {figure(facts['group_order'])}"
-    return text
+    return f"{facts['read_as']}\n{text}" if "read_as" in facts else text
 
 
 def _examine(arguments: Namespace, filename: str, entry: str | None) -> tuple[list[dict[str, Any]], list[Any]]:
     r"""Return the facts of each design in a file, and the Sage objects if they are needed."""
     from sage_gbtp.core.arguments import integer
-    from sage_gbtp.formats.reading import read_designs
-    from sage_gbtp.formats.verdict import examined
+    from sage_gbtp.formats.reading.reader import read_designs
+    from sage_gbtp.formats.verdict import as_read, examined
     from sage_gbtp.formats.writing.markup import shown
 
     lambd = None if arguments.lambd is None else integer("--lambd", arguments.lambd, 0)
@@ -58,6 +58,8 @@ def _examine(arguments: Namespace, filename: str, entry: str | None) -> tuple[li
     results, arrays = [], []
     for key, design in found.items():
         facts, record = examined(design, lambd, arguments.holes)
+        if arguments.show:
+            facts["read_as"] = as_read(design)
         results.append(facts | ({"entry": shown(key)} if len(found) > 1 else {}))
         if arguments.other or arguments.group:
             from sage_gbtp.designs.block_array import BlockArray  # this starts Sage
@@ -110,4 +112,5 @@ def register(commands: options.Commands) -> None:
     parser.add_argument("--other-entry", metavar="KEY", help="as --entry, for the second file")
     parser.add_argument("--group", action="store_true", help="also count the symmetries of the array")
     parser.add_argument("--lambd", type=int, metavar="L", help="also check that no pair meets more than L times")
+    parser.add_argument("--show", action="store_true", help="also print the schedule as it was read")
     parser.add_argument("--json", action="store_true", help="print the facts as JSON")

@@ -17,7 +17,6 @@ import codecs
 import os
 import re
 import sys
-from collections.abc import Sequence
 from typing import Any
 
 from sage_gbtp.core.disk import as_path, check_bytes
@@ -50,15 +49,6 @@ TEXT_FORMATS = {  # by what stands near their start
     r"\A(BEGIN:VCALENDAR|\{\\rtf)": f"a calendar or a rich text file, which we do not read; {RESAVE}",
     r"\A.*\nRound +Venue +Seat +Meets\b": "the players view as text, which we do not read; save it as .csv or .xlsx",
     r"\A(special )?(GBT[DP]_|IGBTP_|FrGBTD_|DRTD\()\S.*: ": "the explanation of a design, and not the design",
-}
-OWN_START = re.compile(r'\s*\{\s*"|(Row|Round|Player)(,|  )')  # of JSON or our tables, whose names may look like markup
-OWN_TABLES = {
-    ("n", "d", "q", "size"): "a list of codes to choose from",
-    ("q", "n", "d", "lower"): "a table of bounds",
-    ("family", "sizes", "built", "impossible"): "a table of what can be built",
-    ("code", "p", "words", "ser"): "a table of error rates",
-    ("q", "n", "d", "size"): "a table of optimal sizes",
-    ("explanation",): "the explanation of a design",
 }
 
 
@@ -106,7 +96,7 @@ def read_bytes(filename: Any) -> bytes:
 
 def decode(data: bytes, encoding: str | None, remarks: list[str]) -> str:
     r"""
-    Return the text of a file with plain line ends, or refuse by name a format that we do not read.
+    Return the text of a file with plain line ends, or refuse by name a binary format.
 
     A guess at a legacy encoding is added to ``remarks``.
 
@@ -115,10 +105,6 @@ def decode(data: bytes, encoding: str | None, remarks: list[str]) -> str:
         sage: from sage_gbtp.formats.files import decode
         sage: decode("Zoë\r\n".encode("utf-16"), None, [])
         'Zoë\n'
-        sage: decode(b"<?xml version='1.0'?>", None, [])
-        Traceback (most recent call last):
-        ...
-        UnreadableFileError: this is XML, which we do not read; save it as .xlsx or CSV
     """
     for signature, name in BINARY_FORMATS.items():
         if re.match(signature, data):
@@ -135,26 +121,12 @@ def decode(data: bytes, encoding: str | None, remarks: list[str]) -> str:
             ) from None
         text = data.decode("cp1252", "backslashreplace")
         remarks.append("the file is not UTF-8, so it was read as Windows-1252; if names look wrong, pass --encoding")
-    text = text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
-    if not OWN_START.match(text):
-        for pattern, name in TEXT_FORMATS.items():
-            if re.search(pattern, text[:PEEK], re.M):
-                raise UnreadableFileError(f"this is {name}")
-    return text
+    return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
 
 
-def refuse_own_table(header: Sequence[str]) -> None:
-    r"""
-    Refuse by name a table of ours that is no design.
-
-    EXAMPLES::
-
-        sage: from sage_gbtp.formats.files import refuse_own_table
-        sage: refuse_own_table(["q", "n", "d", "lower", "upper"])
-        Traceback (most recent call last):
-        ...
-        UnreadableFileError: this is a table of bounds, and not a design
-    """
-    for start, name in OWN_TABLES.items():
-        if tuple(header[: len(start)]) == start:
-            raise UnreadableFileError(f"this is {name}, and not a design")
+def refuse_text_format(text: str) -> None:
+    r"""Refuse by name a text in a format that we do not read."""
+    start = text[:PEEK]
+    for pattern, name in TEXT_FORMATS.items():
+        if found := re.search(pattern, start, re.M):
+            raise UnreadableFileError(f"line {start.count(chr(10), 0, found.end()) + 1} shows that this is {name}")

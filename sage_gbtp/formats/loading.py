@@ -18,11 +18,14 @@ from typing import Any
 
 from sage_gbtp.designs.block_array import BlockArray
 from sage_gbtp.designs.classes import narrowest_design
-from sage_gbtp.formats.draft import Options
-from sage_gbtp.formats.reading import Design, read_design, record_of
+from sage_gbtp.formats.reading.draft import Design, record_of
+from sage_gbtp.formats.reading.flags import Options
+from sage_gbtp.formats.reading.reader import read_design
 
 
-def read_with_warnings(filename: Any, *, entry: str | None = None, **options: Any) -> Design:
+def read_with_warnings(
+    filename: Any, keeps_details: bool = False, /, *, entry: str | None = None, **options: Any
+) -> Design:
     r"""
     Return the reading of a file under the options of :func:`load_design`, and warn of what it sets aside.
 
@@ -41,7 +44,7 @@ def read_with_warnings(filename: Any, *, entry: str | None = None, **options: An
     if isinstance(options.get("columns"), (list, tuple)):
         options["columns"] = ",".join(map(str, options["columns"]))
     remarks: list[str] = []
-    design = read_design(filename, Options(**options), entry, remarks)
+    design = read_design(filename, Options(**options), entry, remarks, keeps_details)
     for remark in remarks:
         warnings.warn(f"{filename}: {remark}", stacklevel=3)
     return design
@@ -57,6 +60,7 @@ def load_design(
     encoding: str | None = None,
     columns: str | Sequence[str] | None = None,
     bye: str | None = None,
+    lines: str | None = None,
     holes: bool = False,
 ) -> BlockArray:
     r"""
@@ -70,13 +74,14 @@ def load_design(
 
     - ``filename`` -- path
     - ``layout`` -- (optional) ``'rounds-down'``, ``'rounds-across'``, ``'games'``, ``'opponents'`` or ``'words'``
-    - ``entry`` -- (optional) the key or the sheet of one design in a file that has several
+    - ``entry`` -- (optional) the key, the sheet or the number of one design in a file that has several
     - ``delimiter``, ``separator`` -- (optional) what stands between fields, and between names in a cell
     - ``encoding`` -- (optional) of the text
     - ``columns`` -- (optional) the role of each column, as in ``'skip,round,home,away'``, or of
       some headings, as in ``'Ref=skip'``; the roles are ``round``, ``venue``, ``player``,
       ``home``, ``away``, ``game``, ``bye``, ``seat`` and ``skip``
     - ``bye`` -- (optional) the one word that marks a bye, or ``'-'`` if every word is a name
+    - ``lines`` -- (optional) the first and the last line to read, as in ``'3..20'``; either may be left out
     - ``holes`` -- boolean (default: ``False``); whether missing games may be the holes of an IGBTP or a frame
 
     OUTPUT: a :class:`BlockArray`, or one of its subclasses
@@ -98,6 +103,7 @@ def load_design(
         encoding=encoding,
         columns=columns,
         bye=bye,
+        lines=lines,
         holes=holes,
     )
     return narrowest_design(record_of(design, holes))

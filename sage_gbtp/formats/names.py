@@ -18,6 +18,7 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Hashable, Iterable, Sequence
+from unicodedata import category
 
 from sage_gbtp.formats.files import UnreadableFileError
 from sage_gbtp.formats.labels import from_json, to_json
@@ -25,12 +26,15 @@ from sage_gbtp.formats.vocabulary import EMPTY, INTEGER, QUOTED, VERSUS, WORDS, 
 
 VACANT = ("nan", "null", "none", "na", "empty")  # words that programs write for no value, and that may be names
 PLAIN = re.compile(r"[^\W\d_](?:[ '’.-]?\w|\. \w)*\.?")
+JOINERS = {"\u200c", "\u200d", *map(chr, range(0xE0020, 0xE0080))}
 FORMULA = tuple("=+-@")
 
 
-def quoted_name(label: Hashable) -> str:
+def quoted_name(label: Hashable, escaped: bool = True) -> str:
     r"""
     Return a label so that it reads back in any table: bare only if it is a number or plain words.
+
+    Within the quotes, delimiters are ``escaped``. If they are not, a text reads back in a table that we wrote.
 
     EXAMPLES::
 
@@ -45,15 +49,20 @@ def quoted_name(label: Hashable) -> str:
         return "`" + json.dumps(value, separators=(",", ":")).replace("`", "\\u0060") + "`"
     if PLAIN.fullmatch(value) and not (_is_reserved(value) or label_of(value) or stem(value) in WORDS):
         return value
-    # Delimiters, Markdown's stars, and whatever tidying would change, are written as escapes.
-    text = json.dumps(value, ensure_ascii=value != tidy(value) or not value.isprintable())
-    return re.sub(r"[,;|]|(?<= ) |(?<=\*)\*", lambda found: f"\\u{ord(found[0]):04x}", text)
+    # Whatever tidying would change is written as an escape, and perhaps so are delimiters and Markdown's stars.
+    text = json.dumps(value, ensure_ascii=not _is_typable(value))
+    return re.sub(r"[,;|]|(?<= ) |(?<=\*)\*" if escaped else "(?<= ) ", lambda x: f"\\u{ord(x[0]):04x}", text)
+
+
+def _is_typable(name: str) -> bool:
+    r"""Return whether a name is tidy and has no control characters; the joiners within an emoji are none."""
+    return name == tidy(name) and all(category(c) not in ("Cc", "Cs", "Cf") or c in JOINERS for c in name)
 
 
 def _is_reserved(name: str) -> bool:
     r"""Return whether a bare name would be taken for something else, wherever it stood."""
     marks = is_bye(name) or name.lower() in VACANT or EMPTY.fullmatch(name) or VERSUS.search(name)
-    return bool(marks) or name != tidy(name) or not name.isprintable() or read_names([name, "a"])[0] != name
+    return bool(marks) or not _is_typable(name) or read_names([name, "a"])[0] != name
 
 
 def typed_name(label: Hashable) -> str:
@@ -67,7 +76,7 @@ def typed_name(label: Hashable) -> str:
         Li, Bo 007 "Off"
     """
     bare = isinstance(label, str) and label[:1] not in '"`' and not _is_reserved(label)
-    return str(label) if bare else quoted_name(label)
+    return str(label) if bare else quoted_name(label, escaped=False)
 
 
 def spreadsheet_name(label: Hashable) -> str:
@@ -81,7 +90,7 @@ def spreadsheet_name(label: Hashable) -> str:
         Li, Bo "007" "=SUM(A1)"
     """
     changed = isinstance(label, str) and (label.startswith(FORMULA) or re.fullmatch(r"[\d .,:/%$-]+", label))
-    return quoted_name(label) if changed else typed_name(label)
+    return quoted_name(label, escaped=False) if changed else typed_name(label)
 
 
 def write_heading(text: str) -> str:

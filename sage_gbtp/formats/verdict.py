@@ -3,8 +3,9 @@ This module finds what is true of the design in a file, whether or not it is val
 
 EXAMPLES::
 
-    sage: from sage_gbtp.formats.verdict import Draft, examined
-    sage: facts = examined(Draft.of([[(1, 2), (3, 4)], [(2, 4), (1, 4)]]))[0]
+    sage: from sage_gbtp.formats.reading.reader import Options, read_text
+    sage: from sage_gbtp.formats.verdict import examined
+    sage: facts = examined(read_text("Round,Court 1,Court 2\n1,1-2,3-4\n2,2-4,1-4", Options())[""])[0]
     sage: facts["valid"], facts["points"], facts["fault"]
     (False,
      4,
@@ -24,8 +25,10 @@ from sage_gbtp.core.kinds import classify
 from sage_gbtp.core.limits import check_size
 from sage_gbtp.core.record import Record
 from sage_gbtp.core.table import ABSENT, InvalidDesignError, Table
-from sage_gbtp.formats.draft import Draft
-from sage_gbtp.formats.reading import record_of
+from sage_gbtp.formats.reading.draft import Design, Draft, record_of
+from sage_gbtp.formats.writing.markup import as_text, shown
+from sage_gbtp.formats.writing.rendering import printed
+from sage_gbtp.formats.writing.views import Sheet, sides_of
 
 NAMED = 10  # missing points in a message
 
@@ -67,9 +70,25 @@ def _check_present(record: Record) -> None:
         raise InvalidDesignError(f"{who} missing from {where}; a column holds each point once")
 
 
-def examined(
-    design: Draft | Record, lambd: int | None = None, holes: bool = False
-) -> tuple[dict[str, Any], Record | None]:
+def as_read(design: Design) -> str:
+    r"""Return the rounds of a file as a table, with any name that a round repeats; or the words of a code."""
+    if not isinstance(design, Draft):
+        return printed(replace(design.record, kind=design.record.kind or "BlockCode"))
+    cells: list[list[list[str]]] = [[[] for _ in range(design.venues)] for _ in range(design.rounds)]
+    for x, j, r, _ in design.playing.T[np.argsort(design.playing[3], kind="stable")].tolist():
+        cells[j][r].append(shown(design.labels[x]))
+    venues = design.venue_names or [f"Venue {r + 1}" for r in range(design.venues)]
+    rounds = design.round_names or [str(j + 1) for j in range(design.rounds)]
+
+    def game(names: list[str]) -> str:
+        r"""Return a cell, with its sides."""
+        return " v ".join(sides_of(names, len(names) // design.side)) or "-"
+
+    lines = [[shown(name), *map(game, games)] for name, games in zip(rounds, cells)]
+    return f"read with {design.how}:\n" + as_text([Sheet("", ["Round", *map(shown, venues)], lines)]).rstrip()
+
+
+def examined(design: Design, lambd: int | None = None, holes: bool = False) -> tuple[dict[str, Any], Record | None]:
     r"""
     Return the facts of a design, and its record with any holes that were found, unless a column repeats a point.
 
@@ -79,8 +98,9 @@ def examined(
 
     EXAMPLES::
 
-        sage: from sage_gbtp.formats.verdict import Draft, examined
-        sage: examined(Draft.of([[(1, 2), (3, 4)], [(1, 3), (2, 4)]]))[0]["fault"]
+        sage: from sage_gbtp.formats.reading.reader import Options, read_text
+        sage: from sage_gbtp.formats.verdict import examined
+        sage: examined(read_text("1-2,3-4\n1-3,2-4", Options())[""])[0]["fault"]
         'point 1 occurs 2 times in row 0; it must occur once'
     """
     try:

@@ -22,11 +22,12 @@ from importlib.resources import files
 _MONTH = r"(?:jan|feb|fév|m[aä]r|a[pvb]r|ma[yij]|ju[nil]|aug|aoû|sep|o[ck]t|nov|d[eé][cz])[a-zé]{0,6}\.?"
 _DAY = r"\d\d?(?:st|nd|rd|th|\.)?"
 TIME = re.compile(r"\d\d?[:h]\d\d(?::\d\d)?(?: ?[ap]m\b)?|\d\d?(?:\.\d\d)? ?[ap]m\b", re.I)
-DAY = re.compile(
-    r"(?:[^\W\d]{2,10}[.,]{0,2} )?(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?\.\d\d?\.(?:\d\d)?"
-    rf"|(?:{_DAY}[- ]{_MONTH}|{_MONTH}[-/ ]{_DAY})(?:,?[- ]\d{{2,4}}(?![\d:]))?)",
-    re.I,
+WEEKDAY = r"(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?\.?"
+CALENDAR = (
+    r"(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?\.\d\d?\.(?:\d\d)?"
+    rf"|(?:{_DAY}[- ]{_MONTH}|{_MONTH}[-/ ]{_DAY})(?:,?[- ]\d{{2,4}}(?![\d:.]))?)"
 )
+DAY = re.compile(rf"(?:[^\W\d]{{2,10}}[.,]{{0,2}} )?{CALENDAR}", re.I)  # after a weekday in any language
 DATE = re.compile(rf"{DAY.pattern}(?:[ T](?:{TIME.pattern})(?:[.Z+-][\d:]*)?)?", re.I)
 SCORE = re.compile(r"[\d½]{1,3} ?[-–:x] ?[\d½]{1,3}(?:,? \d\d?[-–]\d\d?)*(?: \(\d+[-–:]\d+\))?")
 INTEGER = re.compile(r"-?[0-9]{1,18}(?:\.0+)?")
@@ -35,6 +36,8 @@ VERSUS = re.compile(r"(?:^| )(?:v\.?|(?i:vs\.?|versus))(?: |$)|(?<=\d)vs?(?=\d)"
 EMPTY = re.compile(r"[-–—_.·*∅]*|(?i:n/a)|NaN|empty|\{ ?\}|\( ?\)|\[ ?\]")  # never a name
 BYE = re.compile(r"\(?(?:byes?|sit(?:s|ting)?[ -]?outs?)\)?", re.I)
 ORDINAL = re.compile(r"(?<=\d)(?:[ªº°ae]|[èe]?re|[èe]me|er)\b")
+FIRST_ROUND = re.compile(r"\D*0*[01](?!\d|[-/.:]\d)")  # the start of a label whose number is 0 or 1
+COMMENT = ("# ", "##", "//")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
 _WIDE_DIGITS = {0xFF10 + digit: str(digit) for digit in range(10)}
 
@@ -52,6 +55,32 @@ def tidy(text: str) -> str:
     plain = text if text.isascii() else unicodedata.normalize("NFC", text.translate(_INVISIBLE | _WIDE_DIGITS))
     plain = " ".join(plain.split())
     return text if plain == text else plain  # a large file then holds each text once
+
+
+def folded(text: str) -> str:
+    r"""Return what the spellings of one name have in common, if they differ only in case or spaces."""
+    return text.casefold().replace(" ", "")
+
+
+def masked(text: str) -> str:
+    r"""Return a text of the same length, with a plain word in place of each name in quotes."""
+    return QUOTED.sub(lambda found: "q" * len(found[0]), text) if '"' in text or "`" in text else text
+
+
+def has_versus(text: str) -> bool:
+    r"""Return whether a text is a game such as ``A v B``, and so no name."""
+    return bool(VERSUS.search(masked(text))) and not is_link(text)
+
+
+def is_link(text: str) -> bool:
+    r"""Return whether a field only links the names on its two sides."""
+    return text.lower() in ("v", "v.", "vs", "vs.", "versus", "x", "@", ":") and text not in ("V", "X")
+
+
+def is_sentence(text: str) -> bool:
+    r"""Return whether a text is prose: it has many words in small letters, or some and a sentence's ending."""
+    small = sum(len(word) > 1 and word.islower() and not is_link(word) for word in text.split())
+    return small > 3 or (small > 1 and text.endswith((".", "?", "!", ":")))
 
 
 def _tokens(text: str) -> list[str]:
@@ -80,6 +109,7 @@ def stem(text: str) -> str:
     return "date" if DATE.fullmatch(text.strip("#[] ")) else " ".join(words)
 
 
+@lru_cache(maxsize=4096)
 def role_of(heading: str) -> str | None:
     r"""
     Return the role that a heading names, if we know its words.
@@ -99,6 +129,12 @@ def role_of(heading: str) -> str | None:
     return role
 
 
+def heading_role(text: str) -> str | None:
+    r"""Return the role of a text that can only be a heading: we know all its words, and it has no number."""
+    is_heading = all(word in WORDS for word in stem(text).split()) and not re.search(r"\d|\b[A-Z]$", text)
+    return role_of(text) if is_heading and not QUOTED.fullmatch(text) and stem(text) != "" else None
+
+
 @lru_cache(maxsize=4096)
 def label_of(text: str) -> str | None:
     r"""
@@ -116,6 +152,14 @@ def label_of(text: str) -> str | None:
     return role if role in ("round", "venue") and (number.isdecimal() or len(number) == 1) else None
 
 
+def is_label(name: str) -> bool:
+    r"""Return whether a text that starts with this name is a heading, as ``Lanes 1-2`` is."""
+    if QUOTED.fullmatch(name):
+        return False
+    return bool(label_of(name)) or (name.isalpha() and role_of(name) in ("round", "venue", "date"))
+
+
+@lru_cache(maxsize=4096)
 def is_bye(text: str) -> bool:
     r"""
     Return whether ``text`` is a word for sitting out, and no more.

@@ -22,7 +22,7 @@ from typing import Any
 from sage_gbtp.core.disk import check_bytes
 from sage_gbtp.core.limits import TooLargeError
 from sage_gbtp.formats.files import RESAVE, UnreadableFileError
-from sage_gbtp.formats.splitting import Fields, Lines
+from sage_gbtp.formats.reading.tabular import Fields, Lines
 from sage_gbtp.formats.writing.markup import width
 
 ZIP = b"PK\x03\x04"

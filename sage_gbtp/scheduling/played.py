@@ -27,7 +27,7 @@ from sage_gbtp.core.record import Record
 from sage_gbtp.core.saved import Saved
 from sage_gbtp.core.table import ABSENT, Array, InvalidDesignError, Labels, Table, from_cells, seats_of
 from sage_gbtp.formats.loading import read_with_warnings
-from sage_gbtp.formats.reading import record_of
+from sage_gbtp.formats.reading.draft import record_of
 from sage_gbtp.scheduling.league import finder
 from sage_gbtp.scheduling.rules.wishes import MAX_GROUP
 from sage_gbtp.scheduling.season import Season
@@ -59,7 +59,7 @@ def read_played(played: Any) -> Record | None:
     if isinstance(played, Saved):
         return played._record
     if isinstance(played, (str, os.PathLike)):
-        return record_of(read_with_warnings(played), holes=False, details=True)
+        return record_of(read_with_warnings(played, True), holes=False, details=True)
     rounds = sequence("played", played)
     return seated_rounds("played", rounds) if rounds else None
 

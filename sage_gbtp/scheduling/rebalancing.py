@@ -27,7 +27,7 @@ from sage_gbtp.core.record import Record
 from sage_gbtp.core.table import ABSENT, Array, Table
 from sage_gbtp.designs.classes import GBTP
 from sage_gbtp.formats.loading import read_with_warnings
-from sage_gbtp.formats.reading import record_of
+from sage_gbtp.formats.reading.draft import record_of
 from sage_gbtp.formats.vocabulary import DATE, role_of
 from sage_gbtp.scheduling.league import League
 from sage_gbtp.scheduling.making import SEATING, freedom, order_of
@@ -263,7 +263,7 @@ def balance(
         raise ValueError(NO_SCHEDULE)
     as_schedule = as_schedule or (group is None and (is_file or isinstance(rounds, Schedule)))
     if is_file:
-        record = record_of(read_with_warnings(rounds, **reading), holes=False, details=True)
+        record = record_of(read_with_warnings(rounds, True, **reading), holes=False, details=True)
     elif reading:
         raise TypeError(f"{next(iter(reading))!r} is no option of balance, unless rounds is a file")
     elif isinstance(rounds, Schedule):

@@ -16,19 +16,21 @@ from __future__ import annotations
 import json
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from sage_gbtp.core.disk import as_path, write_atomically
 from sage_gbtp.core.record import Record
 from sage_gbtp.core.table import InvalidDesignError
 from sage_gbtp.formats import native
-from sage_gbtp.formats.draft import Draft, Options
 from sage_gbtp.formats.files import UnreadableFileError, decode
 from sage_gbtp.formats.labels import to_json
-from sage_gbtp.formats.layouts import read_tables
 from sage_gbtp.formats.names import quoted_name, spreadsheet_name, typed_name
-from sage_gbtp.formats.reading import read_text
-from sage_gbtp.formats.splitting import Fields
+from sage_gbtp.formats.reading.draft import record_of
+from sage_gbtp.formats.reading.flags import Options
+from sage_gbtp.formats.reading.pages import Page
+from sage_gbtp.formats.reading.reader import read_text
+from sage_gbtp.formats.reading.tabular import Fields
 from sage_gbtp.formats.workbook import as_workbook
 from sage_gbtp.formats.writing.markup import as_csv, as_html, as_latex, as_lines, as_objects, as_text, shown, unbroken
 from sage_gbtp.formats.writing.views import Sheet, lay_out
@@ -82,13 +84,13 @@ def _reads_back(record: Record, sheets: Sequence[Sheet], format: str) -> bool:
     r"""Return whether the reader finds the record's players in the record's cells."""
     try:
         if format == "xlsx":
-            design = read_tables([Fields.of(enumerate(as_lines(sheets)))], Options(), [])
+            design = Page(Fields.of(enumerate(as_lines(sheets)))).read(Options())
         else:
-            design = read_text(decode(render_sheets(sheets, format, ""), None, []), Options(), []).get("")
-        again = design.record() if isinstance(design, Draft) else design
-    except (UnreadableFileError, InvalidDesignError):
+            design = read_text(decode(render_sheets(sheets, format, ""), None, []), Options())[""]
+        again = record_of(design, False)
+    except (UnreadableFileError, InvalidDesignError, KeyError):
         return False
-    return again is not None and set(again.points) == set(record.points) and again.cells() == record.cells()
+    return set(again.points) == set(record.points) and again.cells() == record.cells()
 
 
 def _as_json_or_text(label: Hashable) -> Hashable:
@@ -101,14 +103,14 @@ def _as_json_or_text(label: Hashable) -> Hashable:
 
 
 def _readable_sheets(record: Record, view: str | None, format: str) -> list[Sheet]:
-    r"""Return sheets with the names as they were typed if those read back, and otherwise with quotes."""
+    r"""Return sheets with the names as typed if those read back; else in quotes, and at worst with escapes."""
     if format == "text" and record.labels is not None:
         record = replace(record, labels=tuple(map(_as_json_or_text, record.labels)))
-    name = spreadsheet_name if format == "csv" else typed_name
-    sheets = lay_out(record, view, name)
-    same = all(name(label) == quoted_name(label) for label in record.labels or ())
-    if same or (format, view) == ("text", "players") or _reads_back(record, sheets, format):
-        return sheets
+    for name in (spreadsheet_name if format == "csv" else typed_name, partial(quoted_name, escaped=False)):
+        sheets = lay_out(record, view, name)
+        same = all(name(label) == quoted_name(label) for label in record.labels or ())
+        if same or (format, view) == ("text", "players") or _reads_back(record, sheets, format):
+            return sheets
     return lay_out(record, view, quoted_name)
 
 

@@ -4,7 +4,7 @@ This module reads a list of players: one a line, perhaps under a heading and bes
 EXAMPLES::
 
     sage: from pathlib import Path
-    sage: from sage_gbtp.formats.roster import Options, read_roster
+    sage: from sage_gbtp.formats.reading.roster import Options, read_roster
     sage: path = Path(tmp_filename())
     sage: _ = path.write_text("Surname,First name,Rating\nLi,Bo,4\nRay,Ann,3\n")
     sage: read_roster(path, Options(), None, []).names
@@ -18,13 +18,13 @@ import re
 from typing import Any, NamedTuple
 from unicodedata import normalize
 
-from sage_gbtp.formats.body import named_roles
-from sage_gbtp.formats.draft import Options
-from sage_gbtp.formats.files import UnreadableFileError, decode, read_bytes
-from sage_gbtp.formats.nested import parse_json
-from sage_gbtp.formats.reading import checked, choose_entry
-from sage_gbtp.formats.splitting import COMMENT, DELIMITERS
-from sage_gbtp.formats.vocabulary import EMPTY, role_of, stem, tidy
+from sage_gbtp.formats.files import UnreadableFileError, decode, read_bytes, refuse_text_format
+from sage_gbtp.formats.reading.flags import Options, checked, named_roles, span_of, spelled
+from sage_gbtp.formats.reading.nested import parse_json
+from sage_gbtp.formats.reading.pages import Page
+from sage_gbtp.formats.reading.reader import choose_entry
+from sage_gbtp.formats.reading.splitting import DELIMITERS
+from sage_gbtp.formats.vocabulary import COMMENT, EMPTY, role_of, stem, tidy
 from sage_gbtp.formats.workbook import ZIP, read_sheets
 
 Rows = list[list[str]]
@@ -80,6 +80,7 @@ def _rows(text: str, delimiter: str | None, remarks: list[str]) -> Rows:
         return [list(value[0]), *([str(item.get(key, "")) for key in value[0]] for item in value)]
     if value is not None:
         raise UnreadableFileError("a roster in JSON is a list of names, or of objects that have names")
+    refuse_text_format(text)
     lines = _lines(text, remarks)
     if len(lines) == 1:
         lines = [re.sub(r"(,[^,]*?),? and ([^,]*)$", r"\1, \2", lines[0])]
@@ -110,7 +111,7 @@ def _name_columns(rows: Rows, columns: str | None) -> tuple[int, list[int]]:
         top = 1  # words above numbers are headings, in any language
     header = rows[top - 1] if top else [""] * len(rows[0])
     if columns:
-        return top, [j for j, role in named_roles(columns, header).items() if role == "player"]
+        return top, [j for j, role in named_roles(columns, header, "the roster").items() if role == "player"]
     first, last = ([j for j, x in enumerate(header) if part.fullmatch(stem(x))] for part in (FIRST, LAST))
     if first or last:
         other = [j for j, x in enumerate(header) if stem(x) == "name"]  # beside one part, this is the other
@@ -128,6 +129,23 @@ def _name_columns(rows: Rows, columns: str | None) -> tuple[int, list[int]]:
     return top, chosen if len(chosen) == 1 else []
 
 
+def _rows_of_file(data: bytes, options: Options, entry: str | None, remarks: list[str]) -> Rows:
+    r"""Return the lines of a text or a sheet as fields, without blank lines and a line of totals."""
+    if data.startswith(ZIP):
+        page = Page(choose_entry(read_sheets(data), entry, "sheets"))
+    else:
+        page = Page(decode(data, options.encoding, remarks))
+    source = (page.part(*span_of(options.lines)) if options.lines else page).source
+    if isinstance(source, str):
+        rows = _rows(source, options.delimiter, remarks)
+    else:
+        rows = [source.line(i) for i in range(len(source.codes))]
+    rows = [row for row in ([tidy(x) for x in row] for row in rows) if any(row)]
+    if len(rows) > 2 and len(rows[-1]) > 1 and {"total", "totals"} & set(map(stem, rows[-1])):
+        remarks.append(f"{' '.join(rows.pop())!r} was taken for a total")
+    return rows
+
+
 def read_roster(filename: Any, options: Options, entry: str | None, remarks: list[str]) -> Roster:
     r"""
     Return the players of a file, and add to ``remarks`` what was set aside.
@@ -135,7 +153,7 @@ def read_roster(filename: Any, options: Options, entry: str | None, remarks: lis
     EXAMPLES::
 
         sage: from sage_gbtp.core.disk import write_atomically
-        sage: from sage_gbtp.formats.roster import Options, read_roster
+        sage: from sage_gbtp.formats.reading.roster import Options, read_roster
         sage: name = tmp_filename()
         sage: write_atomically(name, b'Name,Rating\r\n Ann ,3.5\r\n"Li, Bo",4\r\n')
         sage: read_roster(name, Options(), None, [])
@@ -143,22 +161,18 @@ def read_roster(filename: Any, options: Options, entry: str | None, remarks: lis
     """
     options, data = checked(options), read_bytes(filename)
     try:
-        if data.startswith(ZIP):
-            sheet = choose_entry(read_sheets(data), entry, "sheets")
-            rows = [sheet.line(i) for i in range(len(sheet.codes))]
-        else:
-            rows = _rows(decode(data, options.encoding, remarks), options.delimiter, remarks)
-        rows = [row for row in ([tidy(x) for x in row] for row in rows) if any(row)]
-        if len(rows) > 2 and len(rows[-1]) > 1 and {"total", "totals"} & set(map(stem, rows[-1])):
-            remarks.append(f"{' '.join(rows.pop())!r} was taken for a total")
+        rows = _rows_of_file(data, options, entry, remarks)
         if len(rows) <= 1:
-            return Roster([name for row in rows for name in row if name], {})
+            names = [name for row in rows for name in row if name]
+            if any(map(_is_heading, names)) and (_is_heading(names[0]) or sum(map(bool, map(role_of, names))) > 1):
+                raise UnreadableFileError(f"line 1 has only the headings {', '.join(map(repr, names))}, and no names")
+            return Roster(names, {})
         rows = [row + [""] * (max(map(len, rows)) - len(row)) for row in rows] if len(set(map(len, rows))) > 1 else rows
         top, chosen = _name_columns(rows, options.columns)
         if not chosen:
             raise UnreadableFileError(
                 f"cannot tell which of {rows[max(top - 1, 0)]} holds the names; say so with --columns, as in "
-                "--columns skip,player or --columns HEADING=player"
+                f"{spelled({'columns': ','.join(['skip'] * (len(rows[0]) - 1) + ['player'])})} if it is the last"
             )
     except (UnreadableFileError, csv.Error) as error:
         raise UnreadableFileError(f"{filename}: {error}") from None
@@ -166,6 +180,9 @@ def read_roster(filename: Any, options: Options, entry: str | None, remarks: lis
         remarks.append(f"{', '.join(filter(None, rows[top - 1]))!r} was taken for a heading")
     if any(x for row in rows[top:] for j, x in enumerate(row) if j not in chosen):
         remarks.append(f"the names were taken from field {' and '.join(str(j + 1) for j in chosen)}; see --columns")
+    nameless = [row for row in rows[top:] if not any(row[j] for j in chosen)]
+    remarks += [f"set aside {','.join(row)!r}, which has no name" for row in nameless]
+    rows = [row for row in rows if row not in nameless]
     others = {text: j for j, text in enumerate(rows[top - 1] if top else ()) if text and j not in chosen}
     return Roster(
         [" ".join(filter(None, (row[j] for j in chosen))) for row in rows[top:]],

@@ -1,0 +1,67 @@
+r"""
+What makes one reading of a table better than another.
+
+EXAMPLES:
+
+Read across, nobody plays twice in a round either, but only half of the players play::
+
+    sage: from sage_gbtp.formats.reading.reader import Options, read_text
+    sage: read_text("1-4,2-5,3-6\n2-6,3-4,1-5", Options())[""].how
+    'the rounds down'
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from sage_gbtp.formats.reading.cells import SYNTAXES
+from sage_gbtp.formats.reading.roles import Reading
+
+CLASH = 3  # a name that repeats in a round speaks against a reading as much as so many others speak for it
+
+
+class Candidate(NamedTuple):
+    r"""A reading, with the value of ``--layout`` that asks for it, and the rank of its cutting."""
+
+    reading: Reading
+    layout: str
+    cutting: int
+
+
+def support(reading: Reading) -> float:
+    r"""Return how much of the file speaks for a reading: its entries, which count for less in thin rounds."""
+    return max(reading.entries - CLASH * len(reading.clashes), 1) * min(reading.fullness, 1) ** 2
+
+
+#: The merits, in order. Each is given the most support that any reading still in the running has.
+MERITS: list[Callable[[Reading, float], Any]] = [
+    lambda reading, most: not reading.games.is_guess,
+    lambda reading, most: 2 * support(reading) > most,
+    lambda reading, most: reading.evidence + bool(reading.games.syntax and reading.games.body.options.separator),
+    lambda reading, most: not len(reading.clashes),
+    lambda reading, most: 4 * support(reading) > 3 * most,
+    lambda reading, most: reading.is_whole() and reading.rounds > 1,
+    lambda reading, most: support(reading),
+    lambda reading, most: -len(reading.games.names),
+    lambda reading, most: len(reading.games.body.lines) - np.ptp(reading.games.body.lines),  # it skips few lines
+    lambda reading, most: any(len(dates.values) == reading.rounds for dates in reading.games.having("date")),
+]
+
+
+def _plainness(candidate: Candidate) -> tuple[int, int]:
+    r"""Return how far down their lists the cutting and the syntax of a candidate stand."""
+    syntax = candidate.reading.games.syntax
+    return candidate.cutting, next((i for i, plain in enumerate(SYNTAXES) if syntax and plain[:2] == syntax[:2]), 0)
+
+
+def best_of(candidates: list[Candidate]) -> list[Candidate]:
+    r"""Return the candidates that no other beats; of equals, those of the likeliest cutting and plainest syntax."""
+    for merit in MERITS:
+        most = max(support(candidate.reading) for candidate in candidates)
+        scores = [merit(candidate.reading, most) for candidate in candidates]
+        candidates = [candidate for candidate, score in zip(candidates, scores) if score == max(scores)]
+    plainest = min(map(_plainness, candidates))
+    return [candidate for candidate in candidates if _plainness(candidate) == plainest]
