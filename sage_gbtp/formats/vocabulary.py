@@ -131,7 +131,7 @@ def role_of(heading: str) -> str | None:
 
 def heading_role(text: str) -> str | None:
     r"""Return the role of a text that can only be a heading: we know all its words, and it has no number."""
-    is_heading = all(word in WORDS for word in stem(text).split()) and not re.search(r"\d|\b[A-Z]$", text)
+    is_heading = all(word in WORDS for word in stem(text).split()) and not re.search(r"\d|\b[A-Za-z]$", text)
     return role_of(text) if is_heading and not QUOTED.fullmatch(text) and stem(text) != "" else None
 
 

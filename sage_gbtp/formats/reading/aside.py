@@ -40,7 +40,7 @@ def without_notes(fields: Sequence[str], numbered_players: bool) -> str:
     r"""Return the text of a line without its rounds, venues, dates and times, and scores if they are no games."""
     text = " ".join(x for x in fields if not (label_of(x) and len(x.split()) < 3))
     for notes_of in (leading_notes, trailing_notes):
-        while notes := [note for note in notes_of(text) if note.kind in ("round", "venue", "game", "number")]:
+        while notes := [note for note in notes_of(text) if note.kind not in ("label", "note", "score")]:
             text = notes[0].rest
     return WHEN.sub("", text if numbered_players else SCORE.sub("", text))
 

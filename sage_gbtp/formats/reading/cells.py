@@ -106,15 +106,17 @@ class Syntax(NamedTuple):
             sides = split(game, self.separator)
             return folded((sides if len(sides) > 1 else BETWEEN.split(game))[end]) in known
 
-        if is_bare(text):
-            return None
-        marks = len(split(text, self.separator))  # a note may take one separator with it, as in "A - B - Court 1"
-        notes = [
-            x for x in notes_of(text) if self._has_separator(x.rest) and marks - len(split(x.rest, self.separator)) < 2
-        ]
-        return max(
-            (x for x in notes if is_bare(x.rest)), key=lambda x: len(x.rest), default=notes[0] if notes else None
-        )
+        def leaves_a_game(note: Note) -> bool:
+            r"""Return whether a note takes at most one separator, as ``- Court 1`` does; beside numbers, none."""
+            taken = len(names) - len(split(note.rest, self.separator))
+            return self._has_separator(note.rest) and taken < (
+                1 if note.kind == "score" and names[0].isdecimal() else 2
+            )
+
+        names = split(text, self.separator)
+        notes = [] if is_bare(text) else list(filter(leaves_a_game, notes_of(text)))
+        baring = [note for note in notes if is_bare(note.rest)]
+        return max(baring, key=lambda note: len(note.rest)) if baring else next(iter(notes), None)
 
     def apart(self, text: str) -> tuple[list[str], dict[str, str]]:
         r"""Return the names in a cell, and its notes by their kinds; or the text alone, if it is no cell."""
@@ -208,14 +210,15 @@ class Parts:
         return np.add.reduceat(marked[self.flat], self.starts, dtype=np.intc)
 
 
-def partners(sides: Sequence[str], sure: bool) -> Parts | None:
+def partners(sides: Sequence[str], sure: bool, in_pairs: bool) -> Parts | None:
     r"""
     Return the players of the sides of doubles, or ``None`` unless that is ``sure`` or most change partners.
 
-    A pair that always plays together is one player, like a team with ``&`` in its name.
+    A pair that always plays together is one player, like a team with ``&`` in its name. Unless the sides meet
+    ``in_pairs``, a comma is more likely to stand between games.
     """
     real = sum(not EMPTY.fullmatch(side) for side in sides)
-    for mark in PARTNER_MARKS:
+    for mark in PARTNER_MARKS if in_pairs else PARTNER_MARKS[:-1]:
         if 5 * sum(bool(mark.search(masked(side))) for side in sides) >= 4 * real > 0:
             parts = Parts(split(side, mark) for side in sides)
             pairs = {frozenset(map(folded, split(side, mark))) for side in sides}

@@ -88,7 +88,9 @@ def no_rounds(reading: Reading) -> Iterator[Objection]:
     if reading.key.role != "line" or games.width > 1 or reading.venue is games.places:
         return
     may_be_fields = syntax and (syntax.separator is SPACE or (syntax.separator in JOINTS and syntax.kind != "brackets"))
-    if not syntax or not (games.body.options.layout or (reading.holds() and not may_be_fields)):
+    if not syntax or not (
+        games.body.options.layout or (reading.holds() and (reading.is_confirmed or not may_be_fields))
+    ):
         yield Objection(
             f"the games from {games.place(0)} on have no rounds: no column or heading parts them so that nobody "
             "plays twice in a round, and no venue is used twice",
@@ -127,7 +129,7 @@ def second_head(reading: Reading) -> Iterator[Objection]:
         if numbers[0] < number < numbers[-1] and (is_header or is_first) and not words.is_sentence(text):
             cause = "heads a second table, which is no schedule of its own"
             yield Objection(f"{body.unit} {number} {cause}", cuts=[number])
-    for column in games.having("round"):
+    for column in (x for x in games.having("round", None) if x.role or x.position < 0):
         game = int(np.argmax(column.codes > 0))
         if game >= 2 * games.width and words.FIRST_ROUND.match(column.text(game)):
             cut = int(numbers[game // games.width - 1]) + 1

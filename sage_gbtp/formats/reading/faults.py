@@ -22,7 +22,7 @@ from sage_gbtp.formats import vocabulary as words
 from sage_gbtp.formats.reading.aside import mentions, names_the_idle, sitting_out, without_notes
 from sage_gbtp.formats.reading.draft import repeats
 from sage_gbtp.formats.reading.flags import Advice, Objection
-from sage_gbtp.formats.reading.roles import Reading
+from sage_gbtp.formats.reading.roles import FEW, Reading
 from sage_gbtp.formats.reading.tabular import BLANK, SAMPLE
 
 SELDOM_BYES = ("nan", "null", "na", "empty")
@@ -80,7 +80,9 @@ def names_with_notes(reading: Reading) -> Iterator[str]:
     players, rounds = set(map(words.folded, games.names)), reading.key.codes[games.game]
     for x, name in enumerate(games.names[:SAMPLE]):
         spellings[_without_note(name, players)].append(x)
-    noted = [xs for xs in spellings.values() if len(xs) > 1 and not len(repeats(rounds[np.isin(games.name, xs)]))]
+    alike = (sorted(xs, key=lambda x: len(games.names[x])) for xs in spellings.values())
+    pairs = ([shortest, x] for shortest, *others in alike for x in others[:FEW])
+    noted = [pair for pair in pairs if not len(repeats(rounds[np.isin(games.name, pair)]))]
     noted += [[x] for x in np.flatnonzero(games.visits == 1)[:SAMPLE] if words.is_sentence(games.names[x])]
     if len(noted) > (0 if 2 * reading.fullness > 1 else 2):  # in thin rounds, a few names miss each other by chance
         name = max((games.names[x] for x in noted[0]), key=len)
@@ -109,6 +111,17 @@ def games_in_other_lines(reading: Reading) -> Iterator[str]:
             yield f"{body.unit} {number}, {text!r:.60}, names players but {UNLIKE}"
         if is_within and words.has_versus(text) and not words.is_sentence(text):
             yield f"{body.unit} {number}, {text!r:.60}, looks like a game but {UNLIKE}"
+
+
+def games_below(reading: Reading) -> Iterator[str]:
+    r"""A line below the first game is set aside, though it has players in all the columns that hold them."""
+    games, fields = reading.games, reading.games.body.fields
+    if games.syntax or games.rounds or games.singly or games.are_numbered or games.body.upright:
+        return
+    players, places = set(map(words.folded, games.names)), [seat.position for seat in games.courts[0]]
+    for i in np.searchsorted(fields.numbers, [number for number in games.body.prose if number > games.body.span[0]]):
+        if all(words.folded(fields.texts[code]) in players for code in fields.codes[i, places]):
+            yield f"{fields.place(i)} has players where the games have, but {UNLIKE}"
 
 
 def games_in_other_columns(reading: Reading) -> Iterator[str]:

@@ -175,7 +175,7 @@ class Games:
 
     def with_partners(self, sure: bool = False) -> Games:
         r"""Return the games with the sides of doubles parted into their players, if they are doubles."""
-        if not (sides := partners(self.names, sure)):
+        if not (sides := partners(self.names, sure, self.size.max(initial=0) <= 2)):
             return self
         owner, name = sides.spread(self.name)
         return replace(self, game=self.game[owner], name=name, names=sides.names, side=int(sides.sizes.max()))

@@ -32,7 +32,7 @@ WIDEST_OF_NUMBERS = 12  # columns; more bare numbers than this on a line are no 
 
 def _is_numeric(column: Column) -> bool:
     r"""Return whether a column holds numbers."""
-    return column.mostly(INTEGER.fullmatch)
+    return column.mostly(lambda text: INTEGER.fullmatch(text) and not text.startswith("00"))
 
 
 def _in_seat_order(body: Body, team: Team) -> Team:

@@ -17,7 +17,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from sage_gbtp.formats.reading.cells import SYNTAXES
 from sage_gbtp.formats.reading.roles import Reading
 
 CLASH = 3  # a name that repeats in a round speaks against a reading as much as so many others speak for it
@@ -47,21 +46,17 @@ MERITS: list[Callable[[Reading, float], Any]] = [
     lambda reading, most: support(reading),
     lambda reading, most: -len(reading.games.names),
     lambda reading, most: len(reading.games.body.lines) - np.ptp(reading.games.body.lines),  # it skips few lines
+    lambda reading, most: reading.games.width == 1 or reading.has_a_round_a_line(),  # it is a plain list or grid
     lambda reading, most: any(len(dates.values) == reading.rounds for dates in reading.games.having("date")),
 ]
 
 
-def _plainness(candidate: Candidate) -> tuple[int, int]:
-    r"""Return how far down their lists the cutting and the syntax of a candidate stand."""
-    syntax = candidate.reading.games.syntax
-    return candidate.cutting, next((i for i, plain in enumerate(SYNTAXES) if syntax and plain[:2] == syntax[:2]), 0)
-
-
 def best_of(candidates: list[Candidate]) -> list[Candidate]:
-    r"""Return the candidates that no other beats; of equals, those of the likeliest cutting and plainest syntax."""
+    r"""Return the candidates that no other beats; of equals, those of the first cutting and the first syntax."""
     for merit in MERITS:
         most = max(support(candidate.reading) for candidate in candidates)
         scores = [merit(candidate.reading, most) for candidate in candidates]
         candidates = [candidate for candidate, score in zip(candidates, scores) if score == max(scores)]
-    plainest = min(map(_plainness, candidates))
-    return [candidate for candidate in candidates if _plainness(candidate) == plainest]
+    candidates = [candidate for candidate in candidates if candidate.cutting == candidates[0].cutting]
+    plainest = next(filter(None, (candidate.reading.games.syntax for candidate in candidates)), None)
+    return [candidate for candidate in candidates if candidate.reading.games.syntax in (None, plainest)]

@@ -26,7 +26,7 @@ from sage_gbtp.formats.reading.headers import HEADER_WITHIN
 from sage_gbtp.formats.reading.settling import settle
 from sage_gbtp.formats.reading.splitting import DECLARATION, cut, delimiters
 from sage_gbtp.formats.reading.tabular import SAMPLE, Fields
-from sage_gbtp.formats.vocabulary import DATE, FIRST_ROUND, folded, label_of
+from sage_gbtp.formats.vocabulary import DATE, FIRST_ROUND, label_of
 
 PATIENCE = 10 * SAMPLE  # the lines that are read, in all, in looking for the parts of a page
 
@@ -108,11 +108,11 @@ def _schedule_on(page: Page, options: Options, first: int, last: int, header: in
 
 
 def _begins_anew(part: Part, lines: dict[int, str]) -> bool:
-    r"""Return whether a part begins with a first round, or with one that the page has named before."""
+    r"""Return whether a part begins with a first round, or on a date that the page has had before."""
     name = (part.draft.round_names or [""])[0]
-    if re.search(r"\d", name) and not DATE.fullmatch(name):
-        return bool(FIRST_ROUND.match(name))
-    return bool(name) and any(folded(name) in folded(text) for number, text in lines.items() if number < part.first)
+    if DATE.fullmatch(name):
+        return any(name in text for number, text in lines.items() if number < part.first)
+    return bool(FIRST_ROUND.match(name))
 
 
 def _cuts(lines: dict[int, str]) -> set[int]:

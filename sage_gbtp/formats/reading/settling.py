@@ -45,9 +45,10 @@ def _is_demanded(reading: Reading) -> bool:
 def _is_conclusive(reading: Reading) -> bool:
     r"""Return whether a reading is so good that no other cutting need be tried."""
     games = reading.games
-    is_league = games.visits.min() > 1 and (4 * reading.fullness >= 3 or reading.evidence > 1)
+    is_league = games.visits.min() > 1 and 3 * reading.entries >= 2 * len(games.names) * reading.rounds
     is_sound = not len(reading.clashes) and reading.entries == len(games.game)  # so nobody is alone in a game
-    return reading.entries > VAST or (is_league and is_sound and not fault_of(reading))
+    is_unbroken = not any(games.body.span[0] < number < games.body.span[1] for number in games.body.prose)
+    return reading.entries > VAST or (is_league and is_sound and is_unbroken and not fault_of(reading))
 
 
 def _advice(candidate: Candidate, draft: Draft) -> Advice:
@@ -87,14 +88,18 @@ def _chosen(candidates: list[Candidate]) -> Draft:
     return draft
 
 
+def _rivals_a_code(reading: Reading) -> bool:
+    r"""Return whether numbers fit a reading better than most codes would: it has real rounds, and leaves nothing."""
+    has_rounds = reading.rounds > 1 and (reading.games.width > 1 or not reading.has_a_round_a_line())
+    return has_rounds and not len(reading.clashes) and (reading.is_whole() or not reading.others)
+
+
 def _code_or_games(code: Finished, pool: list[Candidate]) -> Design:
     r"""Any table of numbers is some code. It is taken for games that it fits, unless it is equitable and unbroken."""
-    table = code.record.table
-    sound = [x for x in pool if 1 < x.reading.rounds < table.points and not len(x.reading.clashes)]
-    if not (sound := [x for x in sound if x.reading.is_whole() or not x.reading.others]):
+    if not (sound := [candidate for candidate in pool if _rivals_a_code(candidate.reading)]):
         return code
     draft = _explained(best := best_of(sound))
-    if unevenness(table).any() or best[0].reading.key.role == "break":
+    if unevenness(code.record.table).any() or best[0].reading.key.role == "break":
         return draft.noting("read as games; if these lines are codewords, pass --layout words")
     place, advice = best[0].reading.games.place(0), _advice(best[0], draft)
     raise Objection(f"the lines from {place} on may be codewords or games", AS_WORDS, advice, weight=DECISIVE)
@@ -109,12 +114,13 @@ class Hearing:
         self.demanded: list[Candidate] = []  # those that meet one, but that the user or the headings insist on
         self.codes: list[Finished] = []
         self.objections: list[Objection] = []
-        self.has_league = False  # whether the names of some reading with evidence all recur
+        self.has_league = False  # whether some reading with evidence has names that all recur, or one sound round
 
     def _weigh(self, candidate: Candidate) -> bool:
         r"""File a candidate, and return whether it is too large and too good for any other to matter."""
         reading, doubt = candidate.reading, doubt_about(candidate.reading)
-        self.has_league |= reading.evidence > 0 and reading.games.visits.min() > 1
+        is_one_round = doubt is None and reading.rounds == 1 and len(reading.games.size) > 1
+        self.has_league |= reading.evidence > 0 and (reading.games.visits.min() > 1 or is_one_round)
         if doubt is None:
             self.pool.append(candidate)
             return reading.entries > VAST and reading.evidence > 1 and reading.is_whole()
