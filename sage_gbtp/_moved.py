@@ -30,7 +30,6 @@ MOVED = {
     "codes.saved": ["core.saved"],
     "core.equivalence": ["core.equivalence.labelled"],
     "designs.starters": [f"starters.kinds.{kind}_starter" for kind in ("gbtd", "z2", "z4", "frame")],
-    "formats.reading": ["formats.reading.reader", "formats.reading.draft"],
     "planning.bounds": ["planning.codes.bounds", "codes.catalogue"],
     "planning.finder": ["planning.planner"],
     "planning.planner": ["planning.rules"],

@@ -471,7 +471,7 @@ def test_several_schedules_are_several_entries(cli, tmp_path):
 def test_other_tables_on_a_page_are_set_aside(tmp_path):
     standings = "Team,P,W\n" + "".join(f"{name},5,{x % 4}\n" for x, name in NAMES.items())
     games = listed("Week,Court,Home,Away", "{j},{r},{a},{b}")
-    for text in (f"{games}\n{standings}", f"{standings}\n{games}"):
+    for text in (f"{games}\n{standings}", f"{standings}\n{games}", f"{games}Total,15,,6\n"):
         with pytest.warns(UserWarning, match="set aside line"):
             assert_is_the_league(read(tmp_path, text))
 

@@ -280,6 +280,25 @@ def test_commas_and_emoji_are_not_escaped_in_a_grid_of_doubles(tmp_path, suffix)
         assert list(map(list, zip(*load_design(path).array()))) == season.rounds()
 
 
+@pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.parametrize(
+    "text, players, first",
+    [
+        ('Round,North,Bye\n1,0 v 3,"1, 2"\n2,1 v 4,"2, 3"\n', 5, (0, 3)),
+        ('Round,North,South\n1,"Schalke 04, Ash & Co, a|b",-\n', 3, ("Schalke 04", "Ash & Co", "a|b")),
+        ('Round,Venue 1,Venue 1 Score,Kit bag\n1,"May 3, x y, A/B",0-2,red\n', 3, ("May 3", "x y", "A/B")),
+        ("Round,Venue 1,Venue 2,Kit bag\n1,0 v 1,2 v 3,red\n2,0 v 2,1 v 3,red\n", 4, (0, 1)),
+        ('Round,Venue 1,Bye\n1,A & B v C & D,"E, F"\n2,A & B v E & F,"C, D"\n', 6, tuple("ABCD")),
+        ("Round,Venue 1,Venue 2\n1,Al v BO,Bo (2-1) v May 3\n", 4, ("Al", "BO")),
+        ("Round,Venue,Home,Away\n1,Venue 1,1,2\n1,Bye,0,\n2,Venue 1,3,1\n2,Bye,2,\n", 4, (1, 2)),
+    ],
+)
+def test_our_short_tables_with_details_or_a_changed_roster_read_back(tmp_path, text, players, first):
+    (tmp_path / "s.csv").write_text(text)
+    design = load_design(tmp_path / "s.csv")
+    assert (design.num_points(), design[0, 0]) == (players, first)
+
+
 def test_a_workbook_holds_no_formula_and_keeps_text(tmp_path):
     names = ["=SUM(A1)", "007", "1-2", "#N/A", "Li, Bo", "@x"]
     schedule(names).save(tmp_path / "s.xlsx", view="games")

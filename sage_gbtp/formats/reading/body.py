@@ -22,8 +22,8 @@ import numpy as np
 from sage_gbtp.core.limits import MAX_ROWS
 from sage_gbtp.core.table import Array
 from sage_gbtp.formats.reading.flags import Options, named_roles
-from sage_gbtp.formats.reading.tabular import Column, Fields, coded
-from sage_gbtp.formats.vocabulary import INTEGER, is_bye, is_sentence, label_of, role_of, stem
+from sage_gbtp.formats.reading.tabular import PLAYERS, Column, Fields, coded
+from sage_gbtp.formats.vocabulary import INTEGER, heading_role, is_bye, is_sentence, label_of, role_of, stem
 
 ORNAMENTS = "#*=_:[]»-~ "  # around a heading
 ROUND_AND_BOARD = re.compile(r"\d+\.\d+")  # as in chess
@@ -166,8 +166,10 @@ class Body:
         return np.arange(first, last + 1)
 
     def turned(self) -> Fields | None:
-        r"""Return the block with its columns as lines, unless other lines interrupt it or it is too long."""
+        r"""Return the block with its columns as lines, unless it is broken, ragged or too long, or is a list."""
         if len(self.block) > MAX_ROWS or len(set(np.diff(self.fields.heights[self.block[1:]]).tolist())) > 1:
+            return None
+        if sum(heading_role(text) in PLAYERS for text in self.header[1:]) > 1:  # so it is a list
             return None
         if self.fields.delimiter == "space" and np.ptp(self.fields.filled[self.block]) > 1:
             return None

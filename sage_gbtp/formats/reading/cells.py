@@ -108,9 +108,12 @@ class Syntax(NamedTuple):
 
         def leaves_a_game(note: Note) -> bool:
             r"""Return whether a note takes at most one separator, as ``- Court 1`` does; beside numbers, none."""
-            taken = len(names) - len(split(note.rest, self.separator))
-            return self._has_separator(note.rest) and taken < (
-                1 if note.kind == "score" and names[0].isdecimal() else 2
+            left = split(note.rest, self.separator)
+            taken, has_a_name = len(names) - len(left), bool(left[end])
+            return (
+                has_a_name
+                and self._has_separator(note.rest)
+                and taken < (1 if note.kind == "score" and names[0].isdecimal() else 2)
             )
 
         names = split(text, self.separator)

@@ -76,7 +76,7 @@ def one_round(reading: Reading) -> Iterator[str]:
     has_labels = reading.key.role != "line" or (body.upright or body).top is not None
     has_more = reading.others or body.around or body.left_out or (has_labels and (body.upright or not games.told))
     has_two_cases = len({name.islower() for name in names if name.lower() != name.upper()}) > 1
-    is_prose = (games.syntax and has_two_cases) or any(map(words.is_sentence, names))
+    is_prose = (games.syntax and has_two_cases) or any(map(_is_no_name, names))
     is_alone = not has_more and all(map(NAME.fullmatch, names))
     if is_prose or not (games.is_sure and (is_headed or is_alone)):
         yield f"{games.place(0)} would be a single round, and nothing else in the file shows that it is one"

@@ -173,6 +173,10 @@ class Games:
         names = [self.names[x] for x in np.flatnonzero(used).tolist()]
         return replace(self, game=self.game[entries], name=(np.cumsum(used, dtype=np.intc) - 1)[name], names=names)
 
+    def are_all_new(self) -> bool:
+        r"""Return whether no name recurs; if the names are sides, no change of partners can then be seen."""
+        return all(EMPTY.fullmatch(self.names[x]) for x in np.flatnonzero(self.visits > 1))
+
     def with_partners(self, sure: bool = False) -> Games:
         r"""Return the games with the sides of doubles parted into their players, if they are doubles."""
         if not (sides := partners(self.names, sure, self.size.max(initial=0) <= 2)):

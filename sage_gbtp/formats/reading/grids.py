@@ -101,7 +101,8 @@ class Cells:
     def _holds_games(self, column: Column, body: Body) -> bool:
         r"""Return whether most fields of a column are games, unless its heading shows them to be scores or lanes."""
         games, fillers = (np.count_nonzero(kind[column.codes]) for kind in (self.game, self.filler))
-        role = None if label_of(column.heading) else role_of(column.heading)
+        role = role_of(column.heading)
+        role = None if label_of(column.heading) and role not in ("score", "skip", "time") else role
         lanes = role == "venue" and body.header.count(column.heading) == 1 < len(body.columns) - 1
         may = role != "bye" and (self.syntax.separator is VERSUS or not (role in NO_GAMES or lanes))
         return bool(games and may and 2 * (games + fillers) > len(column.codes))
@@ -143,9 +144,8 @@ class Cells:
         games = replace(games, columns=[*games.columns, *self._note_columns(courts)])
         if syntax.separator is AT:
             games = replace(games, name=games.name[np.lexsort((-np.arange(len(games.game)), games.game))])
-        if syntax.separator is VERSUS:  # if no side recurs, there is no change of partners to be seen
-            recurring = (games.names[x] for x in np.flatnonzero(games.visits > 1))
-            return games.with_partners(sure=all(map(EMPTY.fullmatch, recurring)))
+        if syntax.separator is VERSUS:
+            return games.with_partners(sure=games.are_all_new())
         has_sides = syntax.separator not in (*JOINTS, SPACE, LETTERS) and games.size.max() == 2
         return games.with_partners() if has_sides else games
 

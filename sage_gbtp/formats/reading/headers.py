@@ -25,6 +25,7 @@ from sage_gbtp.formats.reading.tabular import BLANK, SAMPLE, Fields
 from sage_gbtp.formats.vocabulary import INTEGER, heading_role, is_link, is_sentence, label_of
 
 HEADER_WITHIN = 4  # lines above the first game
+TOTAL = re.compile("totals?:?", re.I)
 EDGE = 10  # lines at either end of a file, where prose is likely
 
 
@@ -91,7 +92,8 @@ def _data_lines(fields: Fields, options: Options) -> Array:
         if _is_headed(fields.line(i), options) and not is_surely_data:
             headers.add(i)
         is_data = not any(map(is_sentence, fields.line(i))) and familiar > (0 if goes_on else 1)
-        data[i] = i not in headers and (is_data or (goes_on and adjoins[i]))
+        is_total = counts[codes[i, 0]] == 1 and TOTAL.fullmatch(fields.line(i)[0])
+        data[i] = not (i in headers or is_total) and (is_data or (goes_on and adjoins[i]))
     headings = codes[:, 1:] if codes.shape[1] > 2 else codes  # in a copy of a header, the corner may name the round
     for i in {headings[i].tobytes(): i for i in headers}.values():
         data &= (headings != headings[i]).any(axis=1)

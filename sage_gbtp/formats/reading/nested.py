@@ -109,6 +109,12 @@ def _holds_more(value: Any) -> bool:
     return isinstance(value, list) and any(isinstance(item, (dict, list)) for item in value)
 
 
+def _may_be_round(games: list[Any]) -> bool:
+    r"""Return whether a list holds objects, or lists of names that seldom repeat, as those of codewords would."""
+    names = [name for game in games if isinstance(game, list) for name in game]
+    return not _holds_more(names) and 4 * len(set(names)) >= 3 * len(names)
+
+
 def _flattened(value: Any, key: str = "", depth: int = 0) -> list[dict[str, Any]]:
     r"""Return a flat object for each game, which has the values of the objects around it too."""
     if depth > MAX_DEPTH:
@@ -121,9 +127,8 @@ def _flattened(value: Any, key: str = "", depth: int = 0) -> list[dict[str, Any]
         return [({"round": j} if unnamed_rounds else {}) | game for j, part in enumerate(parts, 1) for game in part]
     items = dict(value if isinstance(value, dict) else enumerate(value, 1))
     lists = [name for name, item in items.items() if _holds_more(item)]
-    is_round = (
-        depth == 1 and len(lists) == 1 and not any(role_of(str(name)) in PLAYERS for name in items.keys() - lists)
-    )
+    is_game = any(role_of(str(name)) in PLAYERS for name in items.keys() - lists)
+    is_round = depth == 1 and len(lists) == 1 and not is_game and _may_be_round(items[lists[0]])
     games: list[dict[str, Any]] = [{}]
     for name, item in items.items():
         if name not in lists or is_round or role_of(str(name)) in HOLD_GAMES:

@@ -11,7 +11,7 @@ EXAMPLES::
     sage: text = "Round,Venue 1,Bye\n1,Libre v bo,Bo\n2,Bo v Libre,bo\n3,bo v Bo,Libre"
     sage: read_own(cut(text, delimiter_of(text)), Options()).labels
     ('Bo', 'Libre', 'bo')
-    sage: read_own(cut(text.replace("2,Bo v", "2,Al v"), ","), Options()) is None
+    sage: read_own(cut(text.replace("v Bo,", "v Bo (2-1),"), ","), Options()) is None
     True
 """
 
@@ -20,6 +20,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -27,25 +28,26 @@ import numpy as np
 from sage_gbtp.core.limits import check_size
 from sage_gbtp.core.record import Record
 from sage_gbtp.core.table import Table
-from sage_gbtp.formats.names import PLAIN, distinct_names, read_names
+from sage_gbtp.formats.names import distinct_names, read_names
 from sage_gbtp.formats.reading.aside import mentions
 from sage_gbtp.formats.reading.body import Body
-from sage_gbtp.formats.reading.cells import Parts, split
+from sage_gbtp.formats.reading.cells import Parts, Syntax, split
 from sage_gbtp.formats.reading.codewords import symbols_in
 from sage_gbtp.formats.reading.draft import Design, Draft, Finished, repeats
 from sage_gbtp.formats.reading.drafting import drafted
+from sage_gbtp.formats.reading.faults import names_with_notes
 from sage_gbtp.formats.reading.flags import DECISIVE, Objection, Options
 from sage_gbtp.formats.reading.games import Games
 from sage_gbtp.formats.reading.roles import Reading
-from sage_gbtp.formats.reading.tabular import Column, Fields
-from sage_gbtp.formats.vocabulary import BYE, EMPTY, INTEGER, QUOTED, role_of
+from sage_gbtp.formats.reading.tabular import Column, Fields, first_spellings
+from sage_gbtp.formats.vocabulary import BYE, EMPTY, VERSUS, has_versus, is_bye, masked, role_of
 
 ALPHABET = r"word \(symbols 0\.\.([0-9]{1,9})\)"
 CORNERS = ("Row", "Round", "Player")
 START = re.compile(rf"(?:{'|'.join(CORNERS)}|(?:.*\n){{0,9}}?{ALPHABET})(?P<delimiter>,|  )(?=[^;|\t\n]*\n)")
 SEATS = re.compile(r"Home|Away|Seat \d+|(?:Home|Away|Side \d+) player \d+")
 RESERVED = re.compile(rf"{BYE.pattern}|idle|free|off|rests?|resting|nan|null|none", re.I)  # we quote these as names
-SAFE_NAME = re.compile(f"{PLAIN.pattern}|{INTEGER.pattern}|{QUOTED.pattern}")
+HOW = "the layout of our own files"
 AGAINST, COMMA, TIGHT_COMMA, WITH_OR_AGAINST = map(re.compile, (" v ", ", ", ", ?", "^with | against "))
 NO_DESIGNS = {  # by their first headings
     "n d q size": "a list of codes to choose from",
@@ -81,20 +83,35 @@ def _design_grid(body: Body) -> Iterator[Reading]:
         yield from (_reading(games, labels) for labels in games.columns)
 
 
+def _has_games(column: Column) -> bool:
+    r"""Return whether a column of a grid that may be a venue's holds games."""
+    return role_of(column.heading) in (None, "venue") and column.mostly(lambda text: " v " in text or ", " in text)
+
+
+def _is_venue(column: Column) -> bool:
+    r"""Return whether a column of a grid has a game or a dash in each round, unlike the byes and the details."""
+    is_idle = not column.sample and role_of(column.heading) in (None, "venue")
+    return bool(column.codes.all()) and (is_idle or _has_games(column))
+
+
+def _rest_singly(games: Games) -> bool:
+    r"""Return whether those who sit out are single players, though those who play are written as pairs."""
+    return any(" & " not in masked(name) for name in _resting(games))
+
+
 def _schedule_grid(body: Body) -> Iterator[Reading]:
-    r"""``Round, venue..., [Bye]`` over a line for each round; a game is ``A v B``, ``A & B v C & D`` or ``A, B, C``."""
-    label, *courts = body.columns
+    r"""``Round, venue..., [Bye], detail...`` over rounds of ``A v B``, ``A & B v C & D`` or ``A, B, C``."""
+    label, courts = body.columns[0], list(takewhile(_is_venue, body.columns[1:]))
     if label.heading != "Round" or len(label.values) < len(body.lines) or not label.sample:
         return
-    courts = courts[:-1] if courts[-1].heading == "Bye" else courts
-    are_venues = all(role_of(court.heading) in (None, "venue") and court.codes.all() for court in courts)
-    if not (are_venues and distinct_names(court.heading for court in courts)):
+    others = body.columns[len(courts) + 1 :]
+    if not distinct_names(court.heading for court in courts) or any(map(_has_games, others)):
         return
     for mark, is_doubles in ((AGAINST, True), (AGAINST, False), (COMMA, False)):
         games = Games.of(body, [[court] for court in courts], Parts(split(text, mark) for text in body.fields.texts))
-        if is_doubles:
-            games = games.with_partners(sure=len(body.lines) == 1)
-        if games.size.max() > 1 and (games.side > 1) == is_doubles:
+        has_mark = games.size.max() > 1
+        games = games.with_partners(sure=games.are_all_new() or _rest_singly(games)) if is_doubles else games
+        if has_mark and (games.side > 1) == is_doubles:
             yield _reading(games, games.columns[0])
 
 
@@ -122,7 +139,7 @@ class View(NamedTuple):
 
     readings: Callable[[Body], Iterator[Reading]]
     layout: str  # the value of --layout that agrees with it
-    is_common: bool  # whether people head their own tables so; then only its listing everyone shows it to be ours
+    is_common: bool  # whether people head their own tables so, and so its names must be such as we write
     shows_holes: bool
 
 
@@ -144,19 +161,40 @@ def _resting(games: Games) -> list[str]:
     return found
 
 
+def _has_notes(games: Games) -> bool:
+    r"""Return whether someone has put scores, times or venues into the cells; a name may be like a date or a round."""
+    cells = [text for court in games.courts for text in court[0].sample]
+    syntax = Syntax(VERSUS).knowing(cells)
+    return any(syntax.apart(text)[1].keys() - {"date", "round"} for text in cells)
+
+
+def _may_be_edited(reading: Reading, names: set[str]) -> bool:
+    r"""Return whether players who are not in every round may be misspelt, or byes, and not leavers and newcomers."""
+    games = reading.games
+    has_own_venues = reading.venue is games.places and "Venue 1" not in games.places.texts
+    spellings = first_spellings(games.names)
+    share_a_round = len(repeats(reading.key.codes[games.game], spellings[games.name])) > 0
+    is_respelt = len(set(spellings.tolist())) < len(spellings) and not share_a_round
+    return is_respelt or (has_own_venues and (any(map(is_bye, names)) or any(names_with_notes(reading))))
+
+
 def _drafted(reading: Reading, view: View) -> Draft | None:
-    r"""Return the draft if we could have written it: its names are such as we write, and each is in each round."""
-    games, resting, rounds = reading.games, _resting(reading.games), len(reading.key.values)
+    r"""Return the draft if we could have written it: we quote reserved words, write no notes, and repeat nobody."""
+    games, resting = reading.games, _resting(reading.games)
     names = {*games.names, *resting}
     if not games.names or len(reading.crowded) or any(map(RESERVED.fullmatch, names)):
         return None
-    is_complete = len(games.game) + len(resting) == len(names) * rounds
-    if view.is_common:
-        is_certain = rounds > 1 or all(map(SAFE_NAME.fullmatch, names))  # one round is complete however it is cut
-        if not (is_complete and is_certain) or len(repeats(reading.key.codes[games.game], games.name)):
-            return None
-    holes = view.shows_holes and (is_complete or not games.singly)
-    return replace(drafted(reading, resting), how="the layout of our own files", holes=holes)
+    is_complete = len(games.game) + len(resting) == len(names) * len(reading.key.values)
+    if not view.is_common:
+        holes = is_complete or not games.singly
+        return replace(drafted(reading, resting), how=HOW, holes=holes, remarks=())
+    is_proved = is_complete and len(reading.key.values) > 1  # a note would not be in every round
+    has_notes = not is_proved and _has_notes(games)
+    if has_notes or any(map(has_versus, names)) or len(repeats(reading.key.codes[games.game], games.name)):
+        return None
+    if not is_complete and _may_be_edited(reading, names):
+        return None
+    return replace(drafted(reading, resting), how=HOW, holes=view.shows_holes and is_complete and not reading.others)
 
 
 def _words(fields: Fields) -> Finished | None:

@@ -121,6 +121,8 @@ class Hearing:
         reading, doubt = candidate.reading, doubt_about(candidate.reading)
         is_one_round = doubt is None and reading.rounds == 1 and len(reading.games.size) > 1
         self.has_league |= reading.evidence > 0 and (reading.games.visits.min() > 1 or is_one_round)
+        if reading.rounds == 1 and any(x.cutting < candidate.cutting and x.reading.rounds > 1 for x in self.pool):
+            return False  # a coarser cut often makes one round of several
         if doubt is None:
             self.pool.append(candidate)
             return reading.entries > VAST and reading.evidence > 1 and reading.is_whole()
