@@ -420,6 +420,13 @@ def test_spellings_are_one_name_unless_they_share_a_round(tmp_path, header):
     assert {"Bo", "BO"} <= set(read(tmp_path, text.replace("Ed", "BO")).ground_set())
 
 
+@pytest.mark.parametrize("blank", [1, 3])
+def test_a_line_of_a_grid_needs_no_label(tmp_path, blank):
+    lines = [[j if j != blank else "", *(f"{x} v {y}" for x, y in games)] for j, games in enumerate(ROUNDS, 1)]
+    text = "Round,Court 1,Court 2,Court 3\n" + "".join(",".join(map(str, line)) + "\n" for line in lines)
+    assert_is_the_league(read(tmp_path, text))
+
+
 def test_one_team_a_lane_and_two_lines_a_round(tmp_path):
     lanes = "".join(f"{j},{','.join(str(x) for game in games for x in game)}\n" for j, games in enumerate(ROUNDS, 1))
     with pytest.warns(UserWarning, match="neighbouring columns"):

@@ -58,8 +58,8 @@ def tidy(text: str) -> str:
 
 
 def folded(text: str) -> str:
-    r"""Return what the spellings of one name have in common, if they differ only in case or spaces."""
-    return text.casefold().replace(" ", "")
+    r"""Return what the spellings of one name have in common, if they differ only in case, spaces or width."""
+    return unicodedata.normalize("NFKC", text).casefold().replace(" ", "")
 
 
 def masked(text: str) -> str:

@@ -156,8 +156,9 @@ def _keys(games: Games) -> Iterator[list[Column]]:
     if flagged := [column for column in told if column.position in games.body.named]:
         yield [Column.joined(flagged)]
         return
-    yield told
-    told = [column for column in told if column.codes[0]]
+    from_the_start = [column for column in told if column.codes[0]]
+    yield told if games.width == 1 else from_the_start  # a list that begins with no round is at fault, a grid is not
+    told = from_the_start
     yield [Column.joined(told)] if len(told) > 1 else []
     others = [column for column in games.having(None, "date", "game", "break", "time") if _may_be_key(games, column)]
     players = {name for name in games.names if not name.isdecimal()}
