@@ -9,7 +9,7 @@ from sage_gbtp import UnreadableFileError, load_design
 
 import leagues
 
-pytestmark = [pytest.mark.filterwarnings("ignore::UserWarning"), pytest.mark.slow]
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 BATCH = 250
 FLAG = re.compile(r"--(\w+) ('[^']*'|\S+) ")
 
@@ -63,13 +63,13 @@ def test_a_random_league_in_a_random_layout(tmp_path, seeds):
     assert sum(is_read(tmp_path / "file", leagues.written(seed)) for seed in seeds) >= 0.95 * len(seeds)
 
 
-@pytest.mark.parametrize("seeds", batches(250, 1000))
+@pytest.mark.parametrize("seeds", batches(0, 1000))
 def test_a_fair_league_in_a_random_layout(tmp_path, seeds):
     """Half of these are squares that fit both ways, so more of them are refused."""
     assert sum(is_read(tmp_path / "file", leagues.written(seed, fair=True)) for seed in seeds) >= 0.85 * len(seeds)
 
 
-@pytest.mark.parametrize("seeds", batches(250, 1000))
+@pytest.mark.parametrize("seeds", batches(0, 1000))
 def test_a_fair_league_without_one_game_or_player_is_never_valid(cli, tmp_path, seeds):
     for seed in seeds:
         (tmp_path / "file").write_bytes(leagues.written(seed, fair=True, damaged=True).data)

@@ -38,14 +38,16 @@ NAME = re.compile(rf"{words.QUOTED.pattern}|[^\s,;:=]+(?:,? (?:[^\sa-z]\S*|[a-z]
 
 
 def sideways(reading: Reading) -> Iterator[str]:
-    r"""The venues are called weeks or dates, or the rounds are called courts."""
+    r"""The venues are called weeks or dates, or the rounds are called courts, or a list has been turned."""
     games = reading.games
     if games.rounds or reading.is_asked_for:
         return
     venues_are_rounds = games.places.labelled() == "round" or games.places.mostly(words.DATE.fullmatch)
     labels = [column for column in games.having("venue") if column.position >= 0 and games.width > 1]
     lines_are_venues = any(x.labelled() or not (x.position or games.having("round")) for x in labels)
-    if venues_are_rounds or reading.key.labelled() == "venue" or (lines_are_venues and reading.has_a_round_a_line()):
+    is_a_list = games.body.upright and reading.rounds > len(games.body.lines)  # so it should not have been turned
+    rounds_are_venues = reading.key.labelled() == "venue" or (lines_are_venues and reading.has_a_round_a_line())
+    if venues_are_rounds or rounds_are_venues or is_a_list:
         yield f"the headings of {games.place(0)} do not show which way its rounds go"
 
 

@@ -48,7 +48,8 @@ def _is_conclusive(reading: Reading) -> bool:
     is_league = games.visits.min() > 1 and 3 * reading.entries >= 2 * len(games.names) * reading.rounds
     is_sound = not len(reading.clashes) and reading.entries == len(games.game)  # so nobody is alone in a game
     is_unbroken = not any(games.body.span[0] < number < games.body.span[1] for number in games.body.prose)
-    return reading.entries > VAST or (is_league and is_sound and is_unbroken and not fault_of(reading))
+    leaves_little = is_unbroken and (reading.is_whole() or all(column.role for column in reading.others))
+    return reading.entries > VAST or (is_league and is_sound and leaves_little and not fault_of(reading))
 
 
 def _advice(candidate: Candidate, draft: Draft) -> Advice:
