@@ -106,7 +106,7 @@ def checked(options: Options) -> Options:
 
 def spelled(flags: Mapping[str, str]) -> str:
     r"""Return flags as they are typed in a shell."""
-    return " ".join(f"--{name} {'tab' if value == chr(9) else shlex.quote(value)}" for name, value in flags.items())
+    return " ".join(f"--{name} {shlex.quote(value)}" for name, value in flags.items())
 
 
 def named_headings(columns: str | None) -> dict[str, str]:

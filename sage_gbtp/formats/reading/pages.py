@@ -21,7 +21,7 @@ from typing import NamedTuple
 from sage_gbtp.formats.reading import own
 from sage_gbtp.formats.reading.draft import Design, Draft
 from sage_gbtp.formats.reading.explaining import LIKE_A_LEAGUE
-from sage_gbtp.formats.reading.flags import Advice, Objection, Options
+from sage_gbtp.formats.reading.flags import Advice, Objection, Options, span_of
 from sage_gbtp.formats.reading.headers import HEADER_WITHIN
 from sage_gbtp.formats.reading.settling import settle
 from sage_gbtp.formats.reading.splitting import DECLARATION, cut, delimiters
@@ -49,6 +49,10 @@ class Page:
         lines = self.source.split("\n", last)[:last]
         kept = {header, 1 if DECLARATION.match(self.source) else None}
         return Page("\n".join(line if n >= first or n in kept else "" for n, line in enumerate(lines, 1)))
+
+    def within(self, lines: str | None) -> Page:
+        r"""Return the part that ``--lines`` asks for, or the whole page."""
+        return self.part(*span_of(lines)) if lines else self
 
     def lines(self) -> dict[int, str]:
         r"""Return the lines that are not blank, by their numbers."""

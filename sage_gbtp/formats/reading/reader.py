@@ -23,7 +23,7 @@ from sage_gbtp.formats import native
 from sage_gbtp.formats.files import UnreadableFileError, decode, read_bytes, refuse_text_format
 from sage_gbtp.formats.reading import own
 from sage_gbtp.formats.reading.draft import Design, Draft, Finished, skipping
-from sage_gbtp.formats.reading.flags import Advice, Objection, Options, checked, span_of, spelled
+from sage_gbtp.formats.reading.flags import Advice, Objection, Options, checked, spelled
 from sage_gbtp.formats.reading.nested import find_designs, parse_brackets, parse_json
 from sage_gbtp.formats.reading.pages import Page, read_page
 from sage_gbtp.formats.reading.tabular import Fields
@@ -44,8 +44,7 @@ def _obeying(found: Found, *flags: str) -> Found:
 def _in_text(text: str, options: Options) -> Found:
     r"""Return the designs in a text: our JSON, other nested lists, or tables."""
     text = FENCE.sub("", text) if "```" in text else text
-    if options.lines:
-        text = str(Page(text).part(*span_of(options.lines)).source)
+    text = str(Page(text).within(options.lines).source)
     value = parse_json(text)
     if isinstance(value, dict) and value.get("format") == native.FORMAT:
         return {"": Finished(native.loads(value))}
@@ -86,7 +85,7 @@ def _in_workbook(sheets: Mapping[str, Fields], options: Options) -> Found:
     skipped: dict[str, Objection] = {}
     for title, fields in sheets.items():
         try:
-            page = Page(fields).part(*span_of(options.lines)) if options.lines else Page(fields)
+            page = Page(fields).within(options.lines)
             found |= {f"{title}/{key}" if key else title: design for key, design in read_page(page, options).items()}
         except Objection as objection:
             skipped[title] = objection

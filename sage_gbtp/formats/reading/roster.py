@@ -19,11 +19,11 @@ from typing import Any, NamedTuple
 from unicodedata import normalize
 
 from sage_gbtp.formats.files import UnreadableFileError, decode, read_bytes, refuse_text_format
-from sage_gbtp.formats.reading.flags import Options, checked, named_roles, span_of, spelled
+from sage_gbtp.formats.reading.flags import Options, checked, named_headings, named_roles, spelled
 from sage_gbtp.formats.reading.nested import parse_json
 from sage_gbtp.formats.reading.pages import Page
 from sage_gbtp.formats.reading.reader import choose_entry
-from sage_gbtp.formats.reading.splitting import DELIMITERS
+from sage_gbtp.formats.reading.splitting import DECLARATION, DELIMITERS
 from sage_gbtp.formats.vocabulary import COMMENT, EMPTY, role_of, stem, tidy
 from sage_gbtp.formats.workbook import ZIP, read_sheets
 
@@ -72,7 +72,7 @@ def _lines(text: str, remarks: list[str]) -> list[str]:
 
 def _rows(text: str, delimiter: str | None, remarks: list[str]) -> Rows:
     r"""Cut a text into fields; a comma before a space is part of a name, unless a heading or numbers show otherwise."""
-    if declared := re.match(r'"?sep=(.)"?[ ,;]*\n', text):
+    if declared := DECLARATION.match(text):
         delimiter, text = delimiter or declared[1], text[declared.end() :]
     if isinstance(value := parse_json(text), list) and all(isinstance(name, (str, int)) for name in value):
         return [list(map(str, value))]
@@ -101,7 +101,7 @@ def _rows(text: str, delimiter: str | None, remarks: list[str]) -> Rows:
 
 def _name_columns(rows: Rows, columns: str | None) -> tuple[int, list[int]]:
     r"""Return the number of lines before the first player, and the columns that make up a name."""
-    asked = {item.partition("=")[0].strip().casefold() for item in (columns or "").split(",") if "=" in item}
+    asked = named_headings(columns)
     headers = (
         i for i, row in enumerate(rows[:HEADER_WITHIN]) if any(_is_heading(x) or x.casefold() in asked for x in row)
     )
@@ -135,7 +135,7 @@ def _rows_of_file(data: bytes, options: Options, entry: str | None, remarks: lis
         page = Page(choose_entry(read_sheets(data), entry, "sheets"))
     else:
         page = Page(decode(data, options.encoding, remarks))
-    source = (page.part(*span_of(options.lines)) if options.lines else page).source
+    source = page.within(options.lines).source
     if isinstance(source, str):
         rows = _rows(source, options.delimiter, remarks)
     else:
