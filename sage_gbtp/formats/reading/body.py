@@ -165,6 +165,7 @@ class Body:
             last += 1
         return np.arange(first, last + 1)
 
+    @cached_property
     def turned(self) -> Fields | None:
         r"""Return the block with its columns as lines, unless it is broken, ragged or too long, or is a list."""
         if len(self.block) > MAX_ROWS or len(set(np.diff(self.fields.heights[self.block[1:]]).tolist())) > 1:

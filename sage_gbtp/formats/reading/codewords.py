@@ -25,11 +25,10 @@ from sage_gbtp.formats.names import read_names
 from sage_gbtp.formats.reading.body import Body
 from sage_gbtp.formats.reading.draft import Finished
 from sage_gbtp.formats.reading.flags import OF_A_CODE, Advice, Objection, Options
-from sage_gbtp.formats.reading.tabular import SAMPLE, Fields
-from sage_gbtp.formats.vocabulary import COMMENT, INTEGER, role_of, stem
+from sage_gbtp.formats.reading.tabular import SAMPLE, WHOLE, Fields
+from sage_gbtp.formats.vocabulary import COMMENT, role_of, stem
 
 TUPLE = re.compile(r"[\[(] ?[0-9]+(?:[, ]+[0-9]+)+ ?[\])],?|[0-9]+")  # a whole word in one field
-WHOLE = re.compile(rf"{INTEGER.pattern}|[0-9](?:\.[0-9]+)?[eE]\+0[0-4]")  # the second is NumPy's default
 NUMBERING = re.compile(r"|#|id|no\.?|(code)?word|point|message|player", re.I)
 AS_WORDS = Advice("if they are codewords", [{"layout": "words"}])
 
@@ -73,7 +72,7 @@ def code_of(words: Array, place: str, is_sure: bool, labels: Sequence[Hashable] 
 
 def symbols_in(fields: Fields, lines: Array, start: int) -> Array:
     r"""Return the numbers on these lines from the field ``start`` on, or refuse the first line that is no word."""
-    number, width = _numbers(fields), int(np.flatnonzero(fields.codes[lines[0]])[-1]) + 1
+    number, width = fields.whole_numbers, int(np.flatnonzero(fields.codes[lines[0]])[-1]) + 1
     symbols = fields.codes[lines, start:width]
     for i in np.flatnonzero(~number[symbols].all(axis=1) | (fields.filled[lines] != width))[:1]:
         texts = [text for text in fields.line(lines[i])[start:] if text and not WHOLE.fullmatch(text)]
@@ -81,11 +80,6 @@ def symbols_in(fields: Fields, lines: Array, start: int) -> Array:
         fault = f"{texts[0][:EXCERPT]!r}, which is no symbol" if texts else length
         raise Objection(f"{fields.place(lines[i])}: word {i + 1} has {fault}", weight=OF_A_CODE)
     return np.array([int(float(text)) if whole else 0 for text, whole in zip(fields.texts, number)])[symbols]
-
-
-def _numbers(fields: Fields) -> Array:
-    r"""Mark the texts that are whole numbers."""
-    return np.array([bool(WHOLE.fullmatch(text)) and float(text).is_integer() for text in fields.texts])
 
 
 def _spelled_out(fields: Fields) -> Fields:
@@ -104,7 +98,7 @@ def _spelled_out(fields: Fields) -> Fields:
 def word_lines(fields: Fields, options: Options) -> list[Body]:
     r"""Return the lines from the first to the last that hold numbers after at most one label, without comments."""
     fields = _spelled_out(fields)
-    number, lengths = _numbers(fields)[fields.codes], fields.filled
+    number, lengths = fields.whole_numbers[fields.codes], fields.filled
     numbers, unlabelled = np.count_nonzero(number, axis=1), number[:, 0]
     bare = np.flatnonzero(unlabelled & (numbers == lengths))
     labelled = np.flatnonzero(~unlabelled & (numbers == lengths - 1) & (numbers > 1))
@@ -143,7 +137,7 @@ def _names_more_than_positions(body: Body) -> bool:
 def codes_in(body: Body) -> list[Finished]:
     r"""Return the code in a table of numbers, unless it is plainly something else."""
     fields, lines, remarks = body.fields, body.lines, []
-    number = _numbers(fields)[fields.codes[lines]]
+    number = fields.whole_numbers[fields.codes[lines]]
     start = int((body.top is not None and bool(NUMBERING.fullmatch(body.header[0]))) or not number[:, 0].any())
     strays = fields.filled[lines] - start - number[:, start:].sum(axis=1)
     labels = read_names([fields.texts[code] for code in fields.codes[lines, 0]]) if start else None

@@ -31,6 +31,7 @@ from sage_gbtp.formats.reading.tabular import BLANK, SAMPLE, Column
 SLIPS = 2  # names that even a small file may repeat, if headings speak for its reading
 FEWEST = 6  # names in games, if only the contents speak for a reading
 SMALL_LEAGUE = 12  # names; so few need not recur if headings speak for them
+SIGN = re.compile(r"[&+/|,;:]")
 PRICE = re.compile(r"\W?\d+[.,]\d+\W?")
 CUT_WRONGLY = re.compile(r"^[^\"`]*(?:\||[,;](?! ))")  # a delimiter within a name
 # A name has a few words, of which only the first and short particles may be in small letters.
@@ -202,6 +203,14 @@ def cut_names(reading: Reading) -> Iterator[str]:
         if times == games.visits[x] == games.visits[y] > by_chance:
             pair = f"{games.names[x]!r} and {games.names[y]!r}"
             yield f"{pair} stand together on {games.place_of(games.names[x])} and all others, so they may be one name"
+
+
+def bare_signs(reading: Reading) -> Iterator[str]:
+    r"""Cutting at every space has made a player of a sign, such as the ``&`` within a name."""
+    games = reading.games
+    for name in games.names[:SAMPLE] if games.body.fields.delimiter == "space" and not reading.is_confirmed else ():
+        if SIGN.fullmatch(name):
+            yield f"{games.place_of(name)} has {name!r} in the place of a player's name"
 
 
 def more_lines_aside(body: Body, kept: int) -> Iterator[str]:

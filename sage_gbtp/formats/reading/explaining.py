@@ -18,13 +18,13 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 
 from sage_gbtp.formats.reading import doubts, faults
-from sage_gbtp.formats.reading.flags import LAST_CHECK, Objection
+from sage_gbtp.formats.reading.flags import LAST_CHECK, Objection, Weight
 from sage_gbtp.formats.reading.roles import Reading
 
 Check = Callable[[Reading], Iterator[str | Objection]]
 
 #: What fails one of these is not even like a schedule, so its headings are no evidence.
-GROSS: list[Check] = [doubts.sideways, doubts.no_names, doubts.one_round]
+GROSS: list[Check] = [doubts.sideways, doubts.no_names, doubts.bare_signs, doubts.one_round]
 DOUBTS: list[Check] = [
     *GROSS,
     doubts.no_rounds,
@@ -53,7 +53,7 @@ LIKE_A_LEAGUE = DOUBTS.index(doubts.no_league)  # what passes more checks than t
 def _weighted(found: str | Objection, evidence: int, passed: int) -> Objection:
     r"""Return what a check has found as an objection of this weight."""
     objection = Objection(found) if isinstance(found, str) else found
-    objection.weight = evidence, passed
+    objection.weight = Weight(evidence, passed)
     return objection
 
 

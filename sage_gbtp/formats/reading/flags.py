@@ -27,7 +27,6 @@ ROLES = ("round", "venue", "player", "home", "away", "game", "bye", "seat", "ski
 SPAN = re.compile(r"([0-9]{1,9})?\.\.([0-9]{1,9})?")
 LAST_LINE = 10**9
 LAST_CHECK = 99
-OF_A_CODE, DECISIVE = (0, LAST_CHECK), (3, LAST_CHECK)  # weights of objections
 
 
 class Options(NamedTuple):
@@ -51,13 +50,22 @@ class Advice(NamedTuple):
     is_meant: Callable[[Any], bool] = bool  # whether a design that results is the one that the purpose names
 
 
-class Objection(UnreadableFileError):
-    r"""
-    The line and the cause for which a reading fails.
+class Weight(NamedTuple):
+    r"""How much speaks for the reading that an objection is made to."""
 
-    Of several objections, the user is given the one of most ``weight``. That is a pair: the evidence for the reading,
-    and the number of checks that it passed.
-    """
+    evidence: int = 0  # the roles, of players, rounds and venues, that the file states
+    passed: int = 0  # the checks that the reading has passed
+
+
+OF_NO_READING = Weight(evidence=-1)
+OF_A_GUESS = Weight()
+OF_A_FLAG = Weight(passed=3)  # ahead of what is not even like a schedule
+OF_A_CODE = Weight(passed=LAST_CHECK)
+DECISIVE = Weight(evidence=3, passed=LAST_CHECK)
+
+
+class Objection(UnreadableFileError):
+    r"""The line and the cause for which a reading fails. Of several, the user is given the one of most ``weight``."""
 
     def __init__(
         self,
@@ -65,7 +73,7 @@ class Objection(UnreadableFileError):
         *advice: Advice,
         cuts: Sequence[int] = (),
         header: int | None = None,
-        weight: tuple[int, int] = (0, 0),
+        weight: Weight = OF_A_GUESS,
     ) -> None:
         r"""Keep the advice, the lines at which other schedules seem to begin, and a ``header`` that they all share."""
         super().__init__(message)
@@ -73,7 +81,7 @@ class Objection(UnreadableFileError):
 
     def is_serious(self) -> bool:
         r"""Return whether it objects to what is plainly meant for a schedule or a code, and so may not be skipped."""
-        return self.weight[0] > 1 or self.weight[1] == LAST_CHECK
+        return self.weight.evidence > 1 or self.weight.passed == LAST_CHECK
 
 
 def span_of(lines: str) -> tuple[int, int]:
@@ -122,13 +130,15 @@ def named_roles(columns: str | None, header: Sequence[str], place: str) -> dict[
     if "=" not in columns:
         roles = [role.strip() for role in columns.split(",")]
         if len(roles) > len(header):
-            raise Objection(f"--columns names {len(roles)} roles, but {place} has {len(header)} columns", weight=(0, 2))
+            raise Objection(
+                f"--columns names {len(roles)} roles, but {place} has {len(header)} columns", weight=OF_A_FLAG
+            )
         return dict(enumerate(roles + ["skip"] * (len(header) - len(roles))))
     folded, named = [heading.casefold() for heading in header], named_headings(columns)
     for item in columns.split(","):
         if (heading := item.rpartition("=")[0].strip()).casefold() not in named.keys() & folded:
             raise Objection(
                 f"--columns names the heading {heading!r}, but on {place} the headings are {list(header)}",
-                weight=(0, 2),
+                weight=OF_A_FLAG,
             )
     return {j: named[heading] for j, heading in enumerate(folded) if heading in named}

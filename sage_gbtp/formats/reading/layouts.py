@@ -14,6 +14,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from functools import cache
 from typing import NamedTuple
 
 from sage_gbtp.formats.reading.body import Body
@@ -44,8 +45,9 @@ class Layout(NamedTuple):
 
 def layouts(fields: Fields, options: Options) -> Iterator[Layout]:
     r"""Yield the layouts; that of cells comes once for each syntax that the table may have."""
-    yield Layout(DOWN, ACROSS, tables_in, games_by_names)
-    yield Layout(("opponents",), ("opponents",), tables_in, games_by_players)
+    tables = cache(lambda fields, options: list(tables_in(fields, options)))
+    yield Layout(DOWN, ACROSS, tables, games_by_names)
+    yield Layout(("opponents",), ("opponents",), tables, games_by_players)
     if options.layout not in ("words", "opponents"):
         yield from (Layout(DOWN, ACROSS, cells.bodies, cells.games) for cells in ways_of_cells(fields, options))
     if not options.columns or options.layout:
@@ -59,7 +61,7 @@ def _bodies(layout: Layout, fields: Fields, options: Options) -> Iterator[tuple[
     for body in layout.bodies(fields, options) if down or across else ():
         if down:
             yield layout.down[0], body
-        if across and (turned := body.turned()):
+        if across and (turned := body.turned):
             yield from ((layout.across[0], replace(other, upright=body)) for other in layout.bodies(turned, options))
 
 

@@ -35,9 +35,16 @@ def support(reading: Reading) -> float:
     return max(reading.entries - CLASH * len(reading.clashes), 1) * min(reading.fullness, 1) ** 2
 
 
+def _leaves_words(reading: Reading) -> bool:
+    r"""Return whether the lines were cut at every space and words are left over; these may be parts of names."""
+    return reading.games.body.fields.delimiter == "space" and not all(column.role for column in reading.others)
+
+
 #: The merits, in order. Each is given the most support that any reading still in the running has.
 MERITS: list[Callable[[Reading, float], Any]] = [
     lambda reading, most: not reading.games.is_guess,
+    lambda reading, most: reading.rounds > 1,  # a coarse cut makes one round of any names
+    lambda reading, most: not _leaves_words(reading),
     lambda reading, most: 2 * support(reading) > most,
     lambda reading, most: reading.evidence + bool(reading.games.syntax and reading.games.body.options.separator),
     lambda reading, most: not len(reading.clashes),

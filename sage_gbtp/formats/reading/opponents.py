@@ -22,7 +22,7 @@ import numpy as np
 from sage_gbtp.core.limits import MAX_ROWS
 from sage_gbtp.core.table import ABSENT, Array
 from sage_gbtp.formats.reading.body import Body
-from sage_gbtp.formats.reading.flags import LAST_CHECK, Objection
+from sage_gbtp.formats.reading.flags import LAST_CHECK, Objection, Weight
 from sage_gbtp.formats.reading.games import Games, stacked
 from sage_gbtp.formats.reading.headers import header_above
 from sage_gbtp.formats.reading.tabular import BLANK, Column
@@ -87,7 +87,7 @@ def _against(body: Body, owner: Column) -> Iterator[Games]:
             raise Objection(
                 f"{body.place(x, j)} has the opponent {text!r} under {body.columns[j]}, who does not have "
                 f"{owner.text(x)!r} there",
-                weight=(1 + is_headed, LAST_CHECK),
+                weight=Weight(evidence=1 + is_headed, passed=LAST_CHECK),
             )
     listed = mutual & (me < opponent)  # each game once
     home, guest = (owner.codes[np.where(away, a, b)] * listed for a, b in ((opponent, me), (me, opponent)))

@@ -19,7 +19,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import takewhile
 from typing import NamedTuple
 
@@ -27,7 +27,7 @@ import numpy as np
 
 from sage_gbtp.core.limits import check_size
 from sage_gbtp.core.record import Record
-from sage_gbtp.core.table import Table
+from sage_gbtp.core.table import Array, Table
 from sage_gbtp.formats.names import distinct_names, read_names
 from sage_gbtp.formats.reading.aside import mentions
 from sage_gbtp.formats.reading.body import Body
@@ -74,7 +74,7 @@ def _reading(games: Games, key: Column, venue: Column | None = None) -> Reading:
 
 def _design_grid(body: Body) -> Iterator[Reading]:
     r"""``Row, column...`` over lines of a label and blocks in braces."""
-    if body.header[0] != "Row" or not body.fields.codes.all() or (turned := body.turned()) is None:
+    if body.header[0] != "Row" or not body.fields.codes.all() or (turned := body.turned) is None:
         return
     if all(re.fullmatch(r"\{.+\}|-", turned.texts[code]) for code in np.unique(turned.codes[1:, 1:])):
         across = Body(turned, np.arange(1, len(turned.codes)), 0, body.options, body)
@@ -134,23 +134,6 @@ def _players(body: Body) -> Iterator[Reading]:
         yield _reading(replace(games, columns=[column for column in games.columns if column is not meets]), key, venue)
 
 
-class View(NamedTuple):
-    r"""One of the ways in which we lay a design out."""
-
-    readings: Callable[[Body], Iterator[Reading]]
-    layout: str  # the value of --layout that agrees with it
-    is_common: bool  # whether people head their own tables so, and so its names must be such as we write
-    shows_holes: bool
-
-
-VIEWS = [
-    View(_design_grid, "rounds-across", False, True),
-    View(_games, "games", True, True),
-    View(_players, "games", False, True),
-    View(_schedule_grid, "rounds-down", True, False),
-]
-
-
 def _resting(games: Games) -> list[str]:
     r"""Return the names under ``Bye``, for all rounds; a name may have a comma in it."""
     found: list[str] = []
@@ -161,40 +144,79 @@ def _resting(games: Games) -> list[str]:
     return found
 
 
-def _has_notes(games: Games) -> bool:
-    r"""Return whether someone has put scores, times or venues into the cells; a name may be like a date or a round."""
-    cells = [text for court in games.courts for text in court[0].sample]
+@dataclass
+class Sheet:
+    r"""A reading by one of our views, with the names that it has under ``Bye``."""
+
+    reading: Reading
+    resting: list[str]
+
+    def __post_init__(self) -> None:
+        r"""Find all the names, and whether each round accounts for every one of them."""
+        self.games = self.reading.games
+        self.names = {*self.games.names, *self.resting}
+        self.is_complete = len(self.games.game) + len(self.resting) == len(self.names) * len(self.reading.key.values)
+
+    def repeats(self, numbers: Array) -> bool:
+        r"""Return whether some round has a number twice, if the names have these numbers."""
+        return len(repeats(self.reading.key.codes[self.games.game], numbers[self.games.name])) > 0
+
+
+def _is_a_seating(sheet: Sheet) -> bool:
+    r"""We write some names, quote those that are reserved words, and give each venue one game a round."""
+    return bool(sheet.games.names) and not len(sheet.reading.crowded) and not any(map(RESERVED.fullmatch, sheet.names))
+
+
+def _has_a_slip(sheet: Sheet) -> bool:
+    r"""We leave no ``v`` in a name, and seat nobody twice in a round."""
+    return any(map(has_versus, sheet.names)) or sheet.repeats(np.arange(len(sheet.games.names)))
+
+
+def _has_notes(sheet: Sheet) -> bool:
+    r"""We put no score, time or venue into a cell; but what comes in each of several rounds is part of a name."""
+    if sheet.is_complete and len(sheet.reading.key.values) > 1:
+        return False
+    cells = [text for court in sheet.games.courts for text in court[0].sample]
     syntax = Syntax(VERSUS).knowing(cells)
     return any(syntax.apart(text)[1].keys() - {"date", "round"} for text in cells)
 
 
-def _may_be_edited(reading: Reading, names: set[str]) -> bool:
-    r"""Return whether players who are not in every round may be misspelt, or byes, and not leavers and newcomers."""
-    games = reading.games
-    has_own_venues = reading.venue is games.places and "Venue 1" not in games.places.texts
-    spellings = first_spellings(games.names)
-    share_a_round = len(repeats(reading.key.codes[games.game], spellings[games.name])) > 0
-    is_respelt = len(set(spellings.tolist())) < len(spellings) and not share_a_round
-    return is_respelt or (has_own_venues and (any(map(is_bye, names)) or any(names_with_notes(reading))))
+def _has_doubtful_absences(sheet: Sheet) -> bool:
+    r"""We leave leavers and newcomers out of some rounds; but these may be other spellings, byes or noted names."""
+    if sheet.is_complete:
+        return False
+    spellings = first_spellings(sheet.games.names)
+    if len(set(spellings.tolist())) < len(spellings) and not sheet.repeats(spellings):
+        return True
+    has_own_venues = sheet.reading.venue is sheet.games.places and "Venue 1" not in sheet.games.places.texts
+    return has_own_venues and (any(map(is_bye, sheet.names)) or any(names_with_notes(sheet.reading)))
 
 
-def _drafted(reading: Reading, view: View) -> Draft | None:
-    r"""Return the draft if we could have written it: we quote reserved words, write no notes, and repeat nobody."""
-    games, resting = reading.games, _resting(reading.games)
-    names = {*games.names, *resting}
-    if not games.names or len(reading.crowded) or any(map(RESERVED.fullmatch, names)):
-        return None
-    is_complete = len(games.game) + len(resting) == len(names) * len(reading.key.values)
-    if not view.is_common:
-        holes = is_complete or not games.singly
-        return replace(drafted(reading, resting), how=HOW, holes=holes, remarks=())
-    is_proved = is_complete and len(reading.key.values) > 1  # a note would not be in every round
-    has_notes = not is_proved and _has_notes(games)
-    if has_notes or any(map(has_versus, names)) or len(repeats(reading.key.codes[games.game], games.name)):
-        return None
-    if not is_complete and _may_be_edited(reading, names):
-        return None
-    return replace(drafted(reading, resting), how=HOW, holes=view.shows_holes and is_complete and not reading.others)
+class View(NamedTuple):
+    r"""One of the ways in which we lay a design out. A table that fits it, and has no sign of editing, is ours."""
+
+    readings: Callable[[Body], Iterator[Reading]]
+    layout: str  # the value of --layout that agrees with it
+    is_common: bool  # whether people head their own tables so, and so its names must be such as we write
+    shows_holes: Callable[[Sheet], bool]
+
+
+SIGNS_OF_EDITING = [_has_a_slip, _has_notes, _has_doubtful_absences]
+VIEWS = [
+    View(_design_grid, "rounds-across", False, lambda sheet: True),
+    View(_games, "games", True, lambda sheet: sheet.is_complete and not sheet.reading.others),
+    View(_players, "games", False, lambda sheet: sheet.is_complete),
+    View(_schedule_grid, "rounds-down", True, lambda sheet: False),
+]
+
+
+def _drafts(view: View, body: Body) -> Iterator[Draft]:
+    r"""Yield the drafts of a table in a view, if we could have written it so."""
+    for reading in view.readings(body):
+        sheet = Sheet(reading, _resting(reading.games))
+        if _is_a_seating(sheet) and not (view.is_common and any(sign(sheet) for sign in SIGNS_OF_EDITING)):
+            draft = replace(drafted(reading, sheet.resting), how=HOW, holes=view.shows_holes(sheet))
+            yield draft if view.is_common else replace(draft, remarks=())
 
 
 def _words(fields: Fields) -> Finished | None:
@@ -233,4 +255,4 @@ def read_own(fields: Fields, options: Options) -> Design | None:
         return None
     body = Body(fields, np.arange(1, len(fields.codes)), 0, options)
     views = (view for view in VIEWS if options.layout in (None, view.layout))
-    return next(filter(None, (_drafted(reading, view) for view in views for reading in view.readings(body))), None)
+    return next((draft for view in views for draft in _drafts(view, body)), None)

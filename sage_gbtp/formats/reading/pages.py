@@ -80,6 +80,13 @@ class Page:
         own.refuse_other_table(first)
         return own.read_own(first, options) or settle(_chained(first, cuttings), options)
 
+    def outcome(self, options: Options) -> Design | Objection:
+        r"""Return the one design on the page, or the objection to there being one."""
+        try:
+            return self.read(options)
+        except Objection as objection:
+            return objection
+
 
 def _chained(first: Fields, others: Iterator[Fields]) -> Iterator[Fields]:
     r"""Yield the cuttings; one that cannot be made is no reason to refuse what an earlier one gives."""
@@ -100,12 +107,7 @@ class Part(NamedTuple):
 
 def _schedule_on(page: Page, options: Options, first: int, last: int, header: int | None = None) -> Part | None:
     r"""Return the schedule on some lines, if it has several rounds and most of its players are in each."""
-    if last <= first:
-        return None
-    try:
-        draft = page.part(first, last, header).read(options)
-    except Objection:
-        return None
+    draft = page.part(first, last, header).outcome(options) if first < last else None
     if not isinstance(draft, Draft) or draft.rounds < 2:
         return None
     return Part(first, last, draft) if 2 * draft.playing.shape[1] > len(draft.labels) * draft.rounds else None
@@ -154,34 +156,40 @@ def _parts(page: Page, options: Options, objection: Objection) -> list[Part]:
     return [_schedule_on(page, options, 1, parts[0].last) or parts[0], *parts[1:]]  # the first, with its titles
 
 
-def _has_schedule(rest: Page, options: Options) -> bool:
-    r"""Return whether some lines are meant for a schedule, without the flags that would make one of any text."""
-    unflagged = options._replace(layout=None, columns=None, separator=None)
+def _is_meant_for_a_schedule(outcome: Design | Objection) -> bool:
+    r"""Return whether some lines hold several rounds, or are refused only after they have passed for a league."""
+    if isinstance(outcome, Objection):
+        return outcome.weight.evidence > 0 and outcome.weight.passed > LIKE_A_LEAGUE
+    return isinstance(outcome, Draft) and outcome.rounds > 1
+
+
+def _designs_beside(rest: Page, options: Options) -> list[Design]:
+    r"""Return the schedules on lines that a reading has left; they must be some without the flags that force one."""
+    unforced = options._replace(layout=None, columns=None, separator=None)
+    if len(rest.lines()) < 3 or not _is_meant_for_a_schedule(outcome := rest.outcome(unforced)):
+        return []
+    return _designs(rest, options, outcome if options == unforced else rest.outcome(options))
+
+
+def _designs(page: Page, options: Options, outcome: Design | Objection) -> list[Design]:
+    r"""Return the designs on a page, given the outcome of reading it as one; any that cannot be read is refused."""
     try:
-        found = rest.read(unflagged) if len(rest.lines()) > 2 else None
-    except Objection as objection:
-        return objection.weight[0] > 0 and objection.weight[1] > LIKE_A_LEAGUE
-    return isinstance(found, Draft) and found.rounds > 1
-
-
-def _with_the_rest(page: Page, options: Options, design: Design) -> list[Design]:
-    r"""Return a design with the schedules that stand above and below it; one that cannot be read is refused."""
-    if not (isinstance(design, Draft) and design.lossy and len(page) <= SAMPLE):
-        return [design]
-    rests = page.part(1, design.span[0] - 1), page.part(design.span[1] + 1, len(page))
-    above, below = (read_page(rest, options).values() if _has_schedule(rest, options) else () for rest in rests)
-    return [*above, design, *below]
-
-
-def read_page(page: Page, options: Options) -> dict[str, Design]:
-    r"""Return the designs on a page: one under the key ``""``, or several under their numbers."""
-    try:
-        designs = _with_the_rest(page, options, page.read(options))
+        if isinstance(outcome, Objection):
+            raise outcome
+        if not (isinstance(outcome, Draft) and outcome.lossy and len(page) <= SAMPLE):
+            return [outcome]
+        above, below = page.part(1, outcome.span[0] - 1), page.part(outcome.span[1] + 1, len(page))
+        return [*_designs_beside(above, options), outcome, *_designs_beside(below, options)]
     except Objection as objection:
         parts = _parts(page, options, objection) if len(page) <= SAMPLE else []
         if len(parts) < 2 or parts[0].first > 1:
             spans = [f"{part.first}..{part.last}" for part in parts[:3] if part.first - 1 not in page.lines()]
             objection.advice += tuple(Advice("for the schedule there", [{"lines": span}]) for span in spans)
             raise
-        designs = [part.draft for part in parts]
+        return [part.draft for part in parts]
+
+
+def read_page(page: Page, options: Options) -> dict[str, Design]:
+    r"""Return the designs on a page: one under the key ``""``, or several under their numbers."""
+    designs = _designs(page, options, page.outcome(options))
     return {"": designs[0]} if len(designs) == 1 else {str(i): design for i, design in enumerate(designs, 1)}

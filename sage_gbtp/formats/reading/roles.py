@@ -27,6 +27,7 @@ from sage_gbtp.formats.reading.tabular import BLANK, SAMPLE, Column
 from sage_gbtp.formats.vocabulary import INTEGER, SCORE, is_bye, role_of
 
 FEW = 8  # one fault among this many entries may be the file's; more show that the reading is wrong
+VAST = 10 * SAMPLE  # entries; no wrong cutting, layout or key gives a plausible reading with so many
 NUMBERED = re.compile(r"\d")
 WIDEST = 32  # columns without a known heading that are tried for a role
 
@@ -207,7 +208,7 @@ def _as_rounds(reading: Reading) -> Reading | None:
     reading, key = _once_each(reading), reading.key
     if not reading.holds():
         return None
-    if key.role == "round" or reading.games.width > 1 or reading.is_whole() or reading.entries > 10 * SAMPLE:
+    if key.role == "round" or reading.games.width > 1 or reading.is_whole() or reading.entries > VAST:
         return reading
     merged = _merged(reading)
     if len(key.sources()) > 1:

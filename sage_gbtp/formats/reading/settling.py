@@ -19,19 +19,17 @@ from collections.abc import Iterable
 
 from sage_gbtp.core.counts import unevenness
 from sage_gbtp.formats.files import EXCERPT
-from sage_gbtp.formats.reading.cells import SPACE
 from sage_gbtp.formats.reading.codewords import AS_WORDS
 from sage_gbtp.formats.reading.draft import Design, Draft, Finished
 from sage_gbtp.formats.reading.drafting import described, drafted
 from sage_gbtp.formats.reading.explaining import doubt_about, fault_of
-from sage_gbtp.formats.reading.flags import DECISIVE, Advice, Objection, Options
+from sage_gbtp.formats.reading.flags import DECISIVE, OF_NO_READING, Advice, Objection, Options
 from sage_gbtp.formats.reading.layouts import proposals
 from sage_gbtp.formats.reading.merits import Candidate, best_of, support
-from sage_gbtp.formats.reading.roles import Reading
-from sage_gbtp.formats.reading.tabular import SAMPLE, Fields
+from sage_gbtp.formats.reading.roles import VAST, Reading
+from sage_gbtp.formats.reading.tabular import Fields
 
 NO_GAME = "holds no game such as 'A v B', '1-2' or '{1,2,3}', and no lines make a table of players or of codewords"
-VAST = 10 * SAMPLE  # entries; no wrong cutting or layout gives a plausible reading with so many
 
 
 def _is_demanded(reading: Reading) -> bool:
@@ -49,8 +47,7 @@ def _is_conclusive(reading: Reading) -> bool:
     is_league = games.visits.min() > 1 and 3 * reading.entries >= 2 * len(games.names) * reading.rounds
     is_sound = not len(reading.clashes) and reading.entries == len(games.game)  # so nobody is alone in a game
     is_unbroken = not any(games.body.span[0] < number < games.body.span[1] for number in games.body.prose)
-    is_cut_well = reading.is_whole() or not (games.syntax and games.syntax.separator is SPACE)  # a space may be a gap
-    return reading.entries > VAST or (is_league and is_sound and is_unbroken and is_cut_well and not fault_of(reading))
+    return reading.entries > VAST or (is_league and is_sound and is_unbroken and not fault_of(reading))
 
 
 def _advice(candidate: Candidate, draft: Draft) -> Advice:
@@ -116,15 +113,10 @@ class Hearing:
         self.demanded: list[Candidate] = []  # those that meet one, but that the user or the headings insist on
         self.codes: list[Finished] = []
         self.objections: list[Objection] = []
-        self.has_league = False  # whether some reading with evidence has names that all recur, or one sound round
 
     def _weigh(self, candidate: Candidate) -> bool:
         r"""File a candidate, and return whether it is too large and too good for any other to matter."""
         reading, doubt = candidate.reading, doubt_about(candidate.reading)
-        is_one_round = doubt is None and reading.rounds == 1 and len(reading.games.size) > 1
-        self.has_league |= reading.evidence > 0 and (reading.games.visits.min() > 1 or is_one_round)
-        if reading.rounds == 1 and any(x.cutting < candidate.cutting and x.reading.rounds > 1 for x in self.pool):
-            return False  # a coarser cut often makes one round of several
         if doubt is None:
             self.pool.append(candidate)
             return reading.entries > VAST and reading.evidence > 1 and reading.is_whole()
@@ -136,7 +128,7 @@ class Hearing:
     def hear(self, fields: Fields, options: Options, rank: int) -> None:
         r"""Take in what each layout proposes for one cutting."""
         first = " ".join(filter(None, fields.line(0)))[:EXCERPT]
-        self.objections.append(Objection(f"{fields.place(0)}, {first!r}, {NO_GAME}", weight=(-1, 0)))
+        self.objections.append(Objection(f"{fields.place(0)}, {first!r}, {NO_GAME}", weight=OF_NO_READING))
         for layout, proposal in proposals(fields, options):
             if isinstance(proposal, Objection):
                 self.objections.append(proposal)
@@ -155,18 +147,16 @@ class Hearing:
             raise restart
         weightiest = max(self.objections, key=lambda x: x.weight, default=Objection("the file is empty"))
         is_slight = not evidence and all(candidate.reading.rounds == 1 for candidate in self.pool)
-        stands = weightiest.weight[0] > max(evidence, 1) or (is_slight and weightiest.is_serious())
+        stands = weightiest.weight.evidence > max(evidence, 1) or (is_slight and weightiest.is_serious())
         if self.demanded or (self.pool and not stands):
             return _chosen(self.pool or self.demanded)
         raise weightiest
 
 
 def settle(cuttings: Iterable[Fields], options: Options) -> Design:
-    r"""Return the one reading of a table that may be cut in these ways; spaces are cut only as a last resort."""
+    r"""Return the one reading of a table that may be cut in these ways, the likeliest first."""
     hearing = Hearing()
     for rank, fields in enumerate(fields for fields in cuttings if len(fields.codes)):
-        if hearing.has_league and fields.delimiter == "space":
-            break
         hearing.hear(fields, options, rank)
         if hearing.codes:
             break

@@ -27,11 +27,24 @@ import numpy as np
 from sage_gbtp.core.table import ABSENT, Array
 from sage_gbtp.formats.files import UnreadableFileError
 from sage_gbtp.formats.names import read_heading
-from sage_gbtp.formats.vocabulary import DATE, EMPTY, TIME, folded, has_versus, is_link, label_of, role_of, stem, tidy
+from sage_gbtp.formats.vocabulary import (
+    DATE,
+    EMPTY,
+    INTEGER,
+    TIME,
+    folded,
+    has_versus,
+    is_link,
+    label_of,
+    role_of,
+    stem,
+    tidy,
+)
 
 Lines = Iterable[tuple[int, Sequence[str]]]  # the number of each line, with its fields
 PLAYERS = ("home", "player", "away")
 BLANK = 0  # the code of a blank field
+WHOLE = re.compile(rf"{INTEGER.pattern}|[0-9](?:\.[0-9]+)?[eE]\+0[0-4]")  # the second is NumPy's default
 SAMPLE = 5000  # a decision that holds for a whole file looks at this many of its lines or texts
 LOOKED_AT = 200  # distinct texts of a column
 BATCH = 200  # lines that are taken in at a time
@@ -110,6 +123,11 @@ class Fields:
         return (
             first_spellings(self.texts) if len(self.texts) < 20 * SAMPLE else np.arange(len(self.texts), dtype=np.intc)
         )
+
+    @cached_property
+    def whole_numbers(self) -> Array:
+        r"""Mark the texts that are whole numbers."""
+        return np.array([bool(WHOLE.fullmatch(text)) and float(text).is_integer() for text in self.texts])
 
     def line(self, i: int) -> list[str]:
         r"""Return the fields of a line."""
