@@ -5,7 +5,7 @@ import tracemalloc
 
 import numpy as np
 
-from sage_gbtp import PowerLineChannel, gbtd, optimal_eswc, simulate
+from sage_gbtp import PowerLineChannel, best_eswc, gbtd, optimal_eswc, simulate
 
 from timing import compare, finish, report, seconds
 
@@ -20,6 +20,20 @@ def allocated(code, words):
     most = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return most / 1e6
+
+
+def soft(code, count):
+    """Time soft decisions beside one dense product of the same energies; equal speeds may differ by a tenth."""
+    table, decoder, q = code.words(), code.decoder(), int(code.alphabet_size())
+    energies = PowerLineChannel(code, **NOISE, snr=8, seed=0).transmit_batch(table[np.arange(count) % len(table)])
+    dense = np.eye(q, dtype=np.float32)[table].reshape(len(table), -1).T
+
+    def product():
+        return (energies.reshape(count, -1) @ dense).argmax(axis=1)
+
+    assert (product() == decoder.decode_batch(energies)).mean() > 0.999  # sums may round apart
+    ours = seconds(lambda: decoder.decode_batch(energies), 9)
+    compare(f"{count:,} soft decisions on {len(table)} words, q = {q}; a dense product", ours, seconds(product, 9), 0.9)
 
 
 if __name__ == "__main__":
@@ -41,4 +55,6 @@ if __name__ == "__main__":
     assert (product() == decoder.decode_batch(received)).all()
     ours = seconds(lambda: decoder.decode_batch(received), 7)
     compare(f"decoding {WORDS:,} words; a dense float32 product", ours, seconds(product, 7), 2)
+    for request, count in ((25, 24, 17), WORDS), ((7, 5, 8), WORDS), ((24, 8, 2), 20_000), ((151, 150, 101), 3000):
+        soft(best_eswc(*request), count)
     finish()

@@ -273,7 +273,7 @@ def test_chosen_codes_are_as_listed():
             ValueError,
             r"shape \(count, 25, 17\)",
         ),
-        (lambda: CODE.decoder().decode_batch(np.zeros((2, 25, 17))), TypeError, "booleans"),
+        (lambda: CODE.decoder().decode_batch(np.zeros((2, 25, 17), int)), TypeError, "booleans"),
         (lambda: PowerLineChannel(CODE).transmit([-1] * 25), ValueError, "symbol -1"),
         (lambda: PowerLineChannel(CODE, p_fading=1.5), ValueError, "p_fading must be a probability"),
         (lambda: PowerLineChannel(CODE, narrowband=18), ValueError, "narrowband must be at most 17"),

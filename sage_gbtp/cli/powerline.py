@@ -48,6 +48,7 @@ def _simulate(arguments: Namespace) -> None:
         detect_narrowband=arguments.detect,
         burst=arguments.burst,
         seed=arguments.seed,
+        **{name: getattr(arguments, name) for name in ("snr", "interference", "decisions", "clip")},
         **options.workers_of(arguments),
     )
     options.emit(arguments, rates.render(chosen))
@@ -93,6 +94,10 @@ def register(commands: options.Commands) -> None:
         "--burst", type=int, nargs=2, default=[1, 10], metavar=("MIN", "MAX"), help="its length in words"
     )
     parser.add_argument("--detect", action="store_true", help="clear jammed tones before decoding")
+    parser.add_argument("--snr", type=float, metavar="DB", help="measure energies, at this signal-to-noise ratio")
+    parser.add_argument("--interference", type=float, metavar="DB", help="an interferer over the signal; default: 10")
+    parser.add_argument("--decisions", choices=["soft", "hard"], help="default: soft, with --snr")
+    parser.add_argument("--clip", type=float, metavar="E", help="the most that a tone counts for; a sent one has 1")
     options.add_search(parser, None)
     options.add_workers(parser)
     options.add_output(parser, views=False)

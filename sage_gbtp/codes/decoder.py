@@ -1,5 +1,5 @@
 r"""
-The nearest-word decoder for sets of tones.
+The nearest-word decoder, for sets of tones or for their energies.
 
 EXAMPLES:
 
@@ -24,8 +24,9 @@ from sage.coding.decoder import Decoder
 from sage.rings.integer import Integer
 
 from sage_gbtp.codes import _scoring
+from sage_gbtp.codes.energies import Correlator
 from sage_gbtp.codes.symbols import ToneSets, light, symbol_matrix, tone_stack, tones
-from sage_gbtp.core.arguments import flag, sequence
+from sage_gbtp.core.arguments import flag, real, sequence
 from sage_gbtp.core.table import Array
 
 BATCH_BYTES = 2**22  # received words are copied this much at a time, where they must be
@@ -39,6 +40,11 @@ def batch_size(n: int, q: int) -> int:
 def detection_threshold(code: Any) -> int:
     r"""Return the most slots in which a tone may be on before detection clears it."""
     return int(code.length() + code.narrowband_profile(1)) // 2
+
+
+def clip_level(clip: Any) -> float | None:
+    r"""Return the most that one energy counts for, checked."""
+    return None if clip is None else real("clip", clip, 1e-30, 1e30)
 
 
 def _cleared(heard: Array, most: int | None) -> Array:
@@ -82,12 +88,16 @@ class NearestWordDecoder(Decoder):
         e_{\text{deletion}} + e_{\text{impulse}} + e_{\text{insertion}}
         + E_C(e_{\text{narrowband}}) + E_C(e_{\text{fading}}) < d.
 
+    Given the energies of the tones as floats, it picks the word with the most energy on its tones.
+
     INPUT:
 
     - ``code`` -- a :class:`BlockCode`
     - ``detect_narrowband`` -- boolean (default: ``False``); first clear each tone
       that is on in more than `\lfloor (n + r)/2 \rfloor` slots, where `r = E_C(1)`.
-      The guarantee does not cover this.
+      The guarantee does not cover this, and it takes no energies.
+    - ``clip`` -- (optional) the most that one energy counts for, so that a strong
+      interferer cannot swamp the sum; about the energy of a sent tone
 
     EXAMPLES::
 
@@ -100,17 +110,18 @@ class NearestWordDecoder(Decoder):
 
     _decoder_type = {"complete", "hard-decision", "minimum-distance"}
 
-    def __init__(self, code: Any, detect_narrowband: bool = False) -> None:
-        r"""Keep the code and the option."""
+    def __init__(self, code: Any, detect_narrowband: bool = False, clip: float | None = None) -> None:
+        r"""Keep the code and the options."""
         self._q, self._n = int(code.alphabet_size()), int(code.length())
         self._detect = flag("detect_narrowband", detect_narrowband)
         self._most = detection_threshold(code) if self._detect else None
         self._words = code.words().astype(np.intc)
+        self._soft = Correlator(self._words, self._q, clip_level(clip))
         super().__init__(code, ToneSets(self._n, self._q), "MessageNumber")
 
     def __reduce__(self) -> tuple[Any, ...]:
         r"""Pickle the arguments."""
-        return type(self), (self.code(), self._detect)
+        return type(self), (self.code(), self._detect, self._soft.clip)
 
     def __eq__(self, other: object) -> bool:
         r"""Compare the codes and the options."""
@@ -123,7 +134,14 @@ class NearestWordDecoder(Decoder):
     def _repr_(self) -> str:
         r"""Name the code."""
         option = " with narrowband detection" if self._detect else ""
+        option += "" if self._soft.clip is None else f" that clips at {self._soft.clip:g}"
         return f"Nearest word decoder{option} for the {self.code()!r}"
+
+    def _is_soft(self, received: Array) -> bool:
+        r"""Return whether some received words are energies."""
+        if received.dtype != bool and self._detect:
+            raise TypeError("narrowband detection needs booleans, the tones that are on; for energies, use clip")
+        return received.dtype != bool
 
     def decoding_radius(self) -> Integer:
         r"""
@@ -143,7 +161,8 @@ class NearestWordDecoder(Decoder):
 
         INPUT:
 
-        - ``received`` -- boolean array of the shape ``(count, n, q)``; the tones that are on
+        - ``received`` -- array of the shape ``(count, n, q)``; booleans for the tones that are on,
+          or floats for their energies
         - ``ties`` -- boolean (default: ``False``); also return how many words are nearest
 
         OUTPUT: a NumPy array of message numbers, or a pair of arrays
@@ -158,7 +177,9 @@ class NearestWordDecoder(Decoder):
             sage: [part.tolist() for part in C.decoder().decode_batch(received, ties=True)]
             [[3, 20], [1, 1]]
         """
-        messages, equals = decode(self._words, tone_stack(received, self._n, self._q), self._most)
+        if self._is_soft(stack := tone_stack(received, self._n, self._q)):
+            return self._soft.decode(stack, flag("ties", ties))
+        messages, equals = decode(self._words, stack, self._most)
         return (messages, equals) if flag("ties", ties) else messages
 
     def decode_to_message(self, r: Any) -> Integer:
@@ -168,7 +189,7 @@ class NearestWordDecoder(Decoder):
         INPUT:
 
         - ``r`` -- a received word: for each slot a symbol or a set of them; an
-          ``n`` by ``q`` boolean array; or the output of Sage's ``ErrorErasureChannel``
+          ``n`` by ``q`` array of booleans or energies; or the output of Sage's ``ErrorErasureChannel``
 
         OUTPUT: an integer
 
@@ -214,7 +235,10 @@ class NearestWordDecoder(Decoder):
             sage: BlockCode([[0, 1, 2], [1, 2, 0]], 3).decoder().nearest_messages([0, 2, 1])
             [0, 1]
         """
-        scores = _cleared(tones(r, self._n, self._q), self._most)[np.arange(self._n), self._words].sum(axis=1)
+        if self._is_soft(heard := tones(r, self._n, self._q)):
+            scores = next(self._soft.scores(heard[None]))[0]
+        else:
+            scores = _cleared(heard, self._most)[np.arange(self._n), self._words].sum(axis=1)
         return [Integer(x) for x in np.flatnonzero(scores == scores.max())]
 
     def decode_bytes(self, received: Any) -> bytes:
@@ -223,7 +247,7 @@ class NearestWordDecoder(Decoder):
 
         INPUT:
 
-        - ``received`` -- boolean array ``(count, n, q)``, integer array ``(count, n)``,
+        - ``received`` -- array ``(count, n, q)`` of booleans or energies, integer array ``(count, n)``,
           or a list of received words
 
         OUTPUT: ``bytes``

@@ -112,7 +112,7 @@ def symbol_matrix(name: str, words: Any, q: int, n: int | None = None) -> Array:
 
 
 def tones(word: Any, n: int, q: int) -> Array:
-    r"""Return a received word as an ``n`` by ``q`` matrix of the tones that are on."""
+    r"""Return a received word as an ``n`` by ``q`` matrix of the tones that are on, or of their energies."""
     if isinstance(word, np.ndarray) and word.ndim == 2:
         return tone_stack(word[None], n, q)[0]
     erased: Iterable[Any] = [False] * n
@@ -126,12 +126,12 @@ def tones(word: Any, n: int, q: int) -> Array:
 
 
 def tone_stack(received: Any, n: int, q: int) -> Array:
-    r"""Return ``received``, which must be a boolean array of the shape ``(count, n, q)``."""
+    r"""Return ``received``, which must be an array of booleans or of energies, of the shape ``(count, n, q)``."""
     stack = np.asarray(received)
     if stack.shape[1:] != (n, q):
         raise ValueError(f"received must have the shape (count, {n}, {q}), not {stack.shape}")
-    if stack.dtype != bool:
-        raise TypeError(f"received must be an array of booleans, not of {stack.dtype}")
+    if stack.dtype.kind not in "bf":
+        raise TypeError(f"received must be an array of booleans, or of floats for energies, not of {stack.dtype}")
     return stack
 
 

@@ -56,6 +56,13 @@ def _real(name: str, value: Any) -> float:
         raise TypeError(f"{name} must be a number, not {value!r:.60}") from None
 
 
+def real(name: str, value: Any, least: float, most: float) -> float:
+    r"""Return a real number within a range."""
+    if not least <= (number := _real(name, value)) <= most:
+        raise ValueError(f"{name} must be between {least:g} and {most:g}, not {value!r:.60}")
+    return number
+
+
 def probability(name: str, value: Any) -> float:
     r"""Return ``value``, a number from 0 to 1, as a ``float``."""
     if not 0 <= (chance := _real(name, value)) <= 1:

@@ -23,6 +23,7 @@ from sage_gbtp.codes.symbols import ToneSets, light, symbol_matrix, symbols
 from sage_gbtp.core.arguments import integer, probability, seed_of, sequence
 from sage_gbtp.core.table import Array
 from sage_gbtp.powerline.noise import KINDS, LONGEST_BURST, Levels, Noise
+from sage_gbtp.powerline.receiver import Strengths, strengths_of
 
 
 def burst_range(burst: Any) -> tuple[int, int]:
@@ -41,6 +42,10 @@ class PowerLineChannel(Channel):
     up. They strike in this order: fading, insertions and deletions, impulses,
     narrowband noise.
 
+    With ``snr``, what comes out is the energy of each tone in each slot, in units of a
+    sent tone's. Fading and deletions take the signal away, the other errors add
+    interference, and every tone has Gaussian background noise.
+
     INPUT:
 
     - ``code`` -- a :class:`BlockCode`, or its ambient space
@@ -53,6 +58,10 @@ class PowerLineChannel(Channel):
     - ``burst`` -- (default: ``(1, 10)``) a burst lasts a uniform whole number of
       words in this range, and runs on from one transmission to the next
     - ``seed`` -- integer (default: drawn from Sage's random state)
+    - ``snr`` -- (optional) the energy of a sent tone over that of the background
+      noise in one tone and slot, in decibels
+    - ``interference`` -- (default: 10) the energy of an interfering tone over that of
+      a sent one, in decibels
 
     EXAMPLES::
 
@@ -62,7 +71,12 @@ class PowerLineChannel(Channel):
         Power-line channel on 10 slots of 7 tones with impulse=2
         sage: sorted(map(len, channel.transmit(C.encode(0))))
         [1, 1, 1, 1, 1, 1, 1, 1, 7, 7]
+        sage: energies = PowerLineChannel(C, impulse=2, snr=15, seed=1).transmit(C.encode(5))
+        sage: energies.shape, C.decoder(clip=1).decode_to_message(energies)
+        ((10, 7), 5)
     """
+
+    _strengths: Strengths | None = None  # for a channel that was pickled without them
 
     def __init__(
         self,
@@ -80,6 +94,8 @@ class PowerLineChannel(Channel):
         p_deletion: float = 0,
         burst: tuple[int, int] = (1, 10),
         seed: int | None = None,
+        snr: float | None = None,
+        interference: float | None = None,
     ) -> None:
         r"""Check the amounts of noise."""
         try:
@@ -99,12 +115,15 @@ class PowerLineChannel(Channel):
             burst_range(burst),
             (randrange(2**32) if seed is None else seed_of(seed),),
         )
-        self._noise = Noise(*self._settings)
+        self._noise, self._strengths = Noise(*self._settings), strengths_of(snr, interference)
         super().__init__(space, ToneSets(n, q))
 
     def __eq__(self, other: object) -> bool:
         r"""Compare the settings and the seeds."""
-        return isinstance(other, PowerLineChannel) and self._settings == other._settings
+        return isinstance(other, PowerLineChannel) and (self._settings, self._strengths) == (
+            other._settings,
+            other._strengths,
+        )
 
     def __hash__(self) -> int:
         r"""Hash the settings."""
@@ -115,9 +134,11 @@ class PowerLineChannel(Channel):
         n, q, counts, chances, _, _ = self._settings
         pairs = [*zip(KINDS, counts), *zip((f"p_{kind}" for kind in KINDS), chances)]
         errors = ", ".join(f"{name}={amount}" for name, amount in pairs if amount)
+        if self._strengths:
+            errors = "{}snr={:g}, interference={:g}".format(errors and f"{errors}, ", *self._strengths)
         return f"Power-line channel on {n} slots of {q} tones with {errors or 'no noise'}"
 
-    def transmit_unsafe(self, message: Any) -> tuple[frozenset[int], ...]:
+    def transmit_unsafe(self, message: Any) -> tuple[frozenset[int], ...] | Array:
         r"""
         Return what is heard of the word ``message``: a set of tones for each slot.
 
@@ -125,7 +146,7 @@ class PowerLineChannel(Channel):
 
         - ``message`` -- a word, which is not checked
 
-        OUTPUT: a tuple of sets
+        OUTPUT: a tuple of sets; with ``snr``, an ``n`` by ``q`` array of energies
 
         EXAMPLES::
 
@@ -134,7 +155,7 @@ class PowerLineChannel(Channel):
             (frozenset({0, 1}), frozenset({0, 1}))
         """
         heard = self.transmit_batch(symbols("message", message, *self._settings[:2])[None])[0]
-        return tuple(frozenset(np.flatnonzero(slot).tolist()) for slot in heard)
+        return heard if self._strengths else tuple(frozenset(np.flatnonzero(slot).tolist()) for slot in heard)
 
     transmit = __call__ = transmit_unsafe  # it checks the word, and names the fault where Sage's would not
 
@@ -146,7 +167,7 @@ class PowerLineChannel(Channel):
 
         - ``words`` -- list of words, or an integer array ``(count, n)``
 
-        OUTPUT: a boolean array ``(count, n, q)``, as ``decode_batch`` takes it
+        OUTPUT: an array ``(count, n, q)`` of booleans, or with ``snr`` of energies, as ``decode_batch`` takes it
 
         EXAMPLES::
 
@@ -157,4 +178,4 @@ class PowerLineChannel(Channel):
             [7, 7]
         """
         n, q = self._settings[:2]
-        return self._noise.corrupt(light(symbol_matrix("words", words, q, n), q))
+        return self._noise.heard(light(symbol_matrix("words", words, q, n), q), self._strengths)

@@ -22,6 +22,7 @@ import numpy as np
 
 from sage_gbtp.core.portable import PortableArray
 from sage_gbtp.core.table import Array
+from sage_gbtp.powerline.receiver import Strengths
 
 KINDS = ("narrowband", "fading", "impulse", "insertion", "deletion")
 LONGEST_BURST = 10**6  # in words
@@ -167,19 +168,32 @@ class Noise:
         slot = np.arange(n)[:, None]
         return (slot < end) | (slot >= start)
 
-    def corrupt(self, tones: Array, far_apart: bool = False) -> Array:
-        r"""Apply, in place, fading, insertions and deletions, impulses, then bursts, perhaps to words ``far_apart``."""
-        count, n, q = tones.shape
-        amounts = dict(zip(KINDS, zip(self.counts, self.chances)))
+    def corrupt(self, tones: Array, far_apart: bool = False, foreign: Array | None = None) -> Array:
+        r"""
+        Apply, in place, fading, insertions and deletions, impulses, then bursts, perhaps to words ``far_apart``.
+
+        The tones that noise switches on go into ``foreign``, if that is given, and only the sent ones stay.
+        """
+        (count, n, q), foreign = tones.shape, tones if foreign is None else foreign
+        amounts, parts = dict(zip(KINDS, zip(self.counts, self.chances))), tones.size // 2**22 + 1
         each_tone, each_slot = np.ones((count, q), dtype=bool), np.ones((count, n), dtype=bool)
         tones &= ~self._pick(each_tone, *amounts["fading"])[:, None, :]
-        for part in np.array_split(tones.reshape(count, n * q), tones.size // 2**22 + 1):
-            part ^= self._pick(~part, *amounts["insertion"]) | self._pick(part, *amounts["deletion"])
-        tones |= self._pick(each_slot, *amounts["impulse"])[:, :, None]
-        tones |= self._pick(each_tone, self.counts.narrowband, 0)[:, None, :]
+        for sent, added in zip(*(np.array_split(x.reshape(count, n * q), parts) for x in (tones, foreign))):
+            inserted = self._pick(~sent, *amounts["insertion"])
+            sent ^= self._pick(sent, *amounts["deletion"])
+            added |= inserted
+        foreign |= self._pick(each_slot, *amounts["impulse"])[:, :, None]
+        foreign |= self._pick(each_tone, self.counts.narrowband, 0)[:, None, :]
         if self.chances.narrowband and far_apart:
-            for part in np.array_split(tones, tones.size // 2**22 + 1):
+            for part in np.array_split(foreign, parts):
                 part |= self.snapshots(len(part))
         elif self.chances.narrowband:
-            tones |= self.bursts(count).T.reshape(count, n, q)
+            foreign |= self.bursts(count).T.reshape(count, n, q)
         return tones
+
+    def heard(self, tones: Array, strengths: Strengths | None, far_apart: bool = False) -> Array:
+        r"""Return the tones that are on after the errors; or with ``strengths``, the energies of all."""
+        if strengths is None:
+            return self.corrupt(tones, far_apart)
+        foreign = np.zeros_like(tones)
+        return strengths.energies(self.corrupt(tones, far_apart, foreign), foreign, self.random)

@@ -20,7 +20,8 @@ from sage.coding.abstract_code import AbstractCode
 from sage.coding.linear_code_no_metric import AbstractLinearCodeNoMetric
 
 from sage_gbtp.codes.block_code import BlockCode
-from sage_gbtp.codes.decoder import batch_size, decode_at_random, detection_threshold
+from sage_gbtp.codes.decoder import batch_size, clip_level, decode_at_random, detection_threshold
+from sage_gbtp.codes.energies import Correlator
 from sage_gbtp.codes.symbols import light
 from sage_gbtp.core.arguments import flag, integer, probability, seed_of, sequence
 from sage_gbtp.core.saved import Saved
@@ -28,10 +29,33 @@ from sage_gbtp.core.table import Array, Table
 from sage_gbtp.powerline.channel import burst_range
 from sage_gbtp.powerline.noise import Levels, Noise
 from sage_gbtp.powerline.rates import ErrorRates, Rate, Row
+from sage_gbtp.powerline.receiver import Strengths, strengths_of
 from sage_gbtp.search.workers import open_pool, progress_bar
 
 JOB_WORDS = 5000  # a job has its own seed, so the result does not depend on who runs it
 TAIL = 0.025  # on each side of a 95 % interval
+
+
+class _Receiver(NamedTuple):
+    r"""What is measured, and how it is decided on."""
+
+    strengths: Strengths | None  # without them, tones are on or off
+    is_soft: bool
+    clip: float | None
+    detects: bool
+
+
+def _receiver(snr: Any, interference: Any, decisions: Any, clip: Any, detects: Any) -> _Receiver:
+    r"""Check the arguments that describe the receiver."""
+    strengths, detects = strengths_of(snr, interference), flag("detect_narrowband", detects)
+    if decisions not in (None, "soft", "hard"):
+        raise ValueError(f"decisions must be 'soft' or 'hard', not {decisions!r:.60}")
+    is_soft = decisions == "soft" or (decisions is None and strengths is not None)
+    if not (is_soft and strengths) and (is_soft or clip is not None):
+        raise ValueError("clip goes with soft decisions, and those need energies, so give an snr")
+    if is_soft and detects:
+        raise ValueError("narrowband detection goes with hard decisions; for soft ones, use clip")
+    return _Receiver(strengths, is_soft, clip_level(clip), detects)
 
 
 class _Job(NamedTuple):
@@ -39,6 +63,7 @@ class _Job(NamedTuple):
 
     table: Table
     most: int | None  # the threshold of detection
+    receiver: _Receiver
     chances: Levels
     burst: tuple[int, int]
     words: int
@@ -51,10 +76,15 @@ def _run(job: _Job) -> Array:
     size, q, n = job.table.shape
     bits = np.arange(max(size - 1, 1).bit_length())  # of a message number
     noise, sums = Noise(n, q, Levels(), job.chances, job.burst, job.seed), np.zeros((3, 3))
+    (strengths, is_soft, clip, _), random = job.receiver, noise.random
+    correlator = Correlator(table, q, clip)
     for at in range(0, job.words, batch_size(n, q)):
-        sent = noise.random.integers(size, size=min(batch_size(n, q), job.words - at))
-        heard = noise.corrupt(light(table[sent], q), far_apart=True)
-        decoded = decode_at_random(table, heard, job.most, noise.random)
+        sent = random.integers(size, size=min(batch_size(n, q), job.words - at))
+        heard = noise.heard(light(table[sent], q), strengths, far_apart=True)
+        if is_soft:
+            decoded = correlator.decode_at_random(heard, random)
+        else:
+            decoded = decode_at_random(table, heard > strengths.threshold() if strengths else heard, job.most, random)
         wrong_symbols = (table[decoded] != table[sent]).mean(axis=1)
         wrong_bits = ((decoded ^ sent)[:, None] >> bits & 1).mean(axis=1)
         sums += [[len(x), x.sum(), x @ x] for x in (wrong_symbols, (decoded != sent).astype(float), wrong_bits)]
@@ -109,6 +139,10 @@ def simulate(
     workers: int | None = None,
     scheduler: str | None = None,
     progress: bool = False,
+    snr: float | None = None,
+    interference: float | None = None,
+    decisions: str | None = None,
+    clip: float | None = None,
 ) -> ErrorRates:
     r"""
     Measure symbol, word and bit error rates over a range of narrowband noise.
@@ -129,6 +163,11 @@ def simulate(
     - ``workers`` -- the number of processes (default: one a core)
     - ``scheduler`` -- (optional) the address of a Dask scheduler
     - ``progress`` -- boolean (default: ``False``); show a bar on standard error
+    - ``snr``, ``interference`` -- (optional) in decibels, as for :class:`PowerLineChannel`; the receiver then
+      measures energies
+    - ``decisions`` -- ``'soft'`` (the default with ``snr``) adds the energies up; ``'hard'`` first calls each
+      tone on or off, by a threshold of a quarter plus the energy of the background noise
+    - ``clip`` -- (optional) passed to the decoder; a sent tone has the energy 1
 
     OUTPUT: an :class:`~sage_gbtp.powerline.rates.ErrorRates`
 
@@ -139,7 +178,7 @@ def simulate(
         sage: 0.05 < rates[0].symbol.value < 0.09
         True
     """
-    named, detect = _named(codes), flag("detect_narrowband", detect_narrowband)
+    named, receiver = _named(codes), _receiver(snr, interference, decisions, clip, detect_narrowband)
     levels = [probability("p", level) for level in (sequence("p", p) if np.iterable(p) else [p])]
     if not levels:
         raise ValueError("p must hold at least one probability")
@@ -150,11 +189,12 @@ def simulate(
     def jobs() -> Iterator[_Job]:
         r"""Yield the jobs in the order of the rows."""
         for code, level in product(named.values(), levels):
-            most = detection_threshold(code) if detect else None
+            most = detection_threshold(code) if receiver.detects else None
             for at in starts:
                 yield _Job(
                     code._table,
                     most,
+                    receiver,
                     Levels(level, *[rest] * 4),
                     lasting,
                     min(JOB_WORDS, words - at),
