@@ -5,7 +5,7 @@ PYTHON ?= python3
 VENV ?= .venv$(if $(SAGE),-sage)
 RUN := $(VENV)/bin/python
 LONG ?= long or slow
-BENCHMARKS ?= designs scaling planning best_codes equivalence searches balancing decoding reading schedules everyday
+BENCHMARKS ?= designs scaling planning best_codes equivalence searches hunting balancing decoding reading schedules everyday
 KERNELS := $(shell find sage_gbtp -name '*.pxd')
 EXAMPLES = $$(grep -rl --include='*.py' --include='*.rst' '^ *sage: ' sage_gbtp doc)
 DOCTEST_FLAGS := -p 2 --optional=sage,optional --environment=doctest_environment

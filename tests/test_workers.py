@@ -13,7 +13,7 @@ from itertools import count
 import psutil
 import pytest
 
-from sage_gbtp import find_gbtd, load_design, optimal_eswc, simulate
+from sage_gbtp import find_eswc, find_gbtd, load_design, optimal_eswc, simulate
 from sage_gbtp.search.starters.attempts import attempt
 from sage_gbtp.search.workers import open_pool
 from sage_gbtp.starters.catalogue import make_form
@@ -143,6 +143,8 @@ def test_a_cluster_survives_one_lost_worker_and_reports_the_last(cli, cluster):
     assert simulate(code, 0.3, scheduler=address, seed=3) == simulate(code, 0.3, workers=1, seed=3)
     result = cli("search", "design", 3, 11, "--scheduler", address, "-o", "d.json")
     assert result.status == 0 and load_design("d.json") == find_gbtd(3, 11, workers=1)
+
+    plain.assert_code(find_eswc(14, 6, 2, size=42, scheduler=address, time_limit=600).words(), 14, 6, 2)
 
     wait_until(lambda: not cluster.busy())
     simulation = start("simulate", "25,24,17", "--words", "1000000000", "--scheduler", address, "--quiet")

@@ -2,7 +2,7 @@ r"""
 The subcommand ``search`` looks for designs and codes, finds the stored starters again, and proves optimal sizes.
 
 With ``--into FOLDER`` each find is written at once, as a design and as a line for
-the stored starters, and a rerun skips what is there.
+the stored starters, and a rerun skips what is there. A search for a code goes on from what is there.
 
 EXAMPLES::
 
@@ -16,6 +16,8 @@ from __future__ import annotations
 
 import re
 from argparse import Namespace
+from collections.abc import Callable
+from functools import partial
 from itertools import product
 from math import prod
 from pathlib import Path
@@ -80,18 +82,15 @@ def _one(arguments: Namespace, numbers: tuple[int, ...]) -> None:
     options.remark(f"found {design.explain()}")
 
 
-def _find(arguments: Namespace) -> int:
-    r"""Run ``search design``, ``packing``, ``frame`` or ``form``."""
-    options.output_format(arguments)
-    targets, missed = _targets(arguments), 0
-    if arguments.into:
-        Path(arguments.into).mkdir(parents=True, exist_ok=True)
+def _each(targets: list[tuple[int, ...]], search: Callable[[tuple[int, ...]], None]) -> int:
+    r"""Search for each target, and return the exit status; of several, one that fails only gets a remark."""
     from sage_gbtp.search.engine.problem import SearchTimeoutError  # isort: skip (this starts Sage)
     from sage.categories.sets_cat import EmptySetError
 
+    missed = 0
     for numbers in targets:
         try:
-            _one(arguments, numbers)
+            search(numbers)
         except (EmptySetError, NotImplementedError, SearchTimeoutError) as error:
             if len(targets) == 1:
                 raise
@@ -99,6 +98,15 @@ def _find(arguments: Namespace) -> int:
             if not isinstance(error, EmptySetError):  # what is impossible was not missed
                 missed += 1
     return 1 if missed else 0
+
+
+def _find(arguments: Namespace) -> int:
+    r"""Run ``search design``, ``packing``, ``frame`` or ``form``."""
+    options.output_format(arguments)
+    targets = _targets(arguments)
+    if arguments.into:
+        Path(arguments.into).mkdir(parents=True, exist_ok=True)
+    return _each(targets, partial(_one, arguments))
 
 
 def _stored(arguments: Namespace) -> int:
@@ -144,36 +152,48 @@ def _bound(arguments: Namespace) -> None:
         options.emit(arguments, render_sheets([Sheet("", ["q", "n", "d", "size"], lines)], chosen, "Optimal sizes"))
 
 
-def _code(arguments: Namespace) -> None:
-    r"""Run ``search code``."""
+def _one_code(arguments: Namespace, numbers: tuple[int, ...], is_written: bool) -> None:
+    r"""Search for one code; if it is ``written``, so is the best one of a search that falls short."""
     from sage_gbtp.codes.catalogue import eswc_bounds
     from sage_gbtp.search.codes.orbit_unions import find_eswc
     from sage_gbtp.search.engine.problem import SearchTimeoutError
 
-    options.output_format(arguments)
-    n, d, q = arguments.n, arguments.d, arguments.q
-    settings = {
-        name: getattr(arguments, name) for name in ("group", "symbols", "positions", "together", "size", "seed")
-    }
+    names = "group", "symbols", "positions", "together", "size", "seed", "time_limit", "into", "improve"
+    settings = {name: getattr(arguments, name) for name in names} | options.workers_of(arguments)
     try:
-        code = find_eswc(n, d, q, **settings, time_limit=arguments.time_limit, **options.workers_of(arguments))
+        code = find_eswc(*numbers, **settings)
     except SearchTimeoutError as error:
-        if error.nearest is not None:
+        if is_written and error.nearest is not None:
             options.emit_object(arguments, error.nearest)
         raise
-    options.emit_object(arguments, code)
-    options.remark(code.explain(), f"The catalogue's best has {eswc_bounds(n, d, q).lower!r} words.")
+    options.emit_object(arguments, code) if is_written else options.remark(repr(code))
+    options.remark(code.explain(), f"The catalogue's best has {eswc_bounds(*numbers).lower!r} words.")
+
+
+def _code(arguments: Namespace) -> int:
+    r"""Run ``search code``; a range leaves out the distances past the length."""
+    options.output_format(arguments)
+    targets = _targets(arguments)
+    if len(targets) > 1 and arguments.output:
+        raise ValueError("-o writes one code; those of a range are in the folder of --into")
+    possible = [ndq for ndq in targets if ndq[1] <= ndq[0]] or targets[:1]
+    return _each(possible, partial(_one_code, arguments, is_written=bool(arguments.output or not arguments.into)))
 
 
 def _register_code(kinds: options.Commands) -> None:
     r"""Add ``search code``."""
-    parser = options.command(kinds, "code", "search for a large code that has a group of your own", _code)
-    options.add_numbers(parser, n="the length", d="the distance", q="the number of symbols")
+    summary = "search for a large code, under a group of your own or under random ones; a number may be a range A..B"
+    parser = options.command(kinds, "code", summary, _code)
+    parser.set_defaults(names="ndq")
+    for name, meaning in zip("ndq", ("the length", "the distance", "the number of symbols")):
+        parser.add_argument(name, type=options.span, metavar=name.upper(), help=meaning)
     options.add_group(parser, "group", "the positions and then the symbols")
     options.add_group(parser, "symbols", "the symbols")
     options.add_group(parser, "positions", "the positions")
     parser.add_argument("--together", action="store_true", help="the two lists of generators act in pairs")
     parser.add_argument("--size", type=int, metavar="M", help="stop at so many words")
+    parser.add_argument("--into", metavar="FOLDER", help="keep the best code so far here, and go on from it")
+    parser.add_argument("--improve", action="store_true", help="start from the catalogue's best code")
     options.add_search(parser, 10)
     options.add_workers(parser)
     options.add_output(parser)

@@ -3,8 +3,8 @@ The stored codes. Each was found by computer search, and the tests verify each.
 
 A line of ``orbit_codes.jsonl`` has ``code``, which is `[n, d, q]`, the ``size``, the generators of a ``group``,
 and the base ``words``. A generator is the images of the positions and, after a space, those of the symbols. A word
-or a list of images is a string of digits in base 36. The groups came from trying random ones, and the words from a
-clique search such as that of :func:`~sage_gbtp.find_eswc`.
+or a list of images is a string of digits in base 36; if one would be larger, each number is decimal and has a comma
+after it. ``sage-gbtp search code --into`` writes such lines.
 
 A line of ``linear_codes.jsonl`` has the ``field``, ``code``, which is `[n, k, d]`, and the arguments of
 :func:`~sage_gbtp.constructions.codes.linear_codes.polynomial_code`. They came from trying the factors of `x^n - a`.
@@ -23,13 +23,17 @@ The best known code of permutations of 8 symbols at distance 5::
 from __future__ import annotations
 
 import json
+from collections.abc import Sequence
 from functools import cache
+from string import ascii_lowercase, digits
 from typing import Any, NamedTuple
 
 from sage_gbtp.constructions.codes.linear_codes import Systematic, polynomial_code
 from sage_gbtp.constructions.codes.orbit_codes import orbit_code
-from sage_gbtp.core.table import Table
+from sage_gbtp.core.table import Array, Table
 from sage_gbtp.data import data_text
+
+DIGITS = digits + ascii_lowercase
 
 
 def _lines(name: str) -> list[dict[str, Any]]:
@@ -38,8 +42,14 @@ def _lines(name: str) -> list[dict[str, Any]]:
 
 
 def _digits(text: str, offset: int = 0) -> list[int]:
-    r"""Return the numbers in a string of digits, each plus ``offset``."""
-    return [int(digit, 36) + offset for digit in text]
+    r"""Return the numbers in a string of digits, or of decimal numbers with commas, each plus ``offset``."""
+    numbers = map(int, text.split(",")[:-1]) if "," in text else (int(digit, 36) for digit in text)
+    return [number + offset for number in numbers]
+
+
+def _spelt(numbers: list[int]) -> str:
+    r"""Return the text that :func:`_digits` reads."""
+    return "".join(DIGITS[x] if max(numbers) < len(DIGITS) else f"{x}," for x in numbers)
 
 
 class OrbitCode(NamedTuple):
@@ -50,6 +60,21 @@ class OrbitCode(NamedTuple):
     group: list[str]
     words: list[str]
 
+    @classmethod
+    def of(cls, code: Sequence[int], size: int, generators: Array, words: Array) -> OrbitCode:
+        r"""Return the entry for some generators and base words."""
+        n = code[0]
+        group = [f"{_spelt(g[:n].tolist())} {_spelt((g[n:] - n).tolist())}" for g in generators]
+        return cls(list(code), size, group, [_spelt(word) for word in words.tolist()])
+
+    def line(self, **more: Any) -> str:
+        r"""Return the line of a file, perhaps with further keys."""
+        return json.dumps(self._asdict() | more, separators=(",", ":")) + "\n"
+
+    def base_words(self) -> list[list[int]]:
+        r"""Return a word of each orbit."""
+        return [_digits(word) for word in self.words]
+
     def generators(self) -> list[list[int]]:
         r"""Return for each generator the images of the `n` positions, and then those of the symbols plus `n`."""
         n = self.code[0]
@@ -57,7 +82,7 @@ class OrbitCode(NamedTuple):
 
     def table(self) -> Table:
         r"""Return the words, unchecked, with the base words first."""
-        return orbit_code(self.generators(), [_digits(word) for word in self.words], self.code[2])
+        return orbit_code(self.generators(), self.base_words(), self.code[2])
 
 
 class LinearCode(NamedTuple):

@@ -1,9 +1,5 @@
 r"""
-This module searches for a large code among the unions of orbits of a group.
-
-An orbit is *good* if it is itself a code of the distance asked for. Two good orbits *clash* if a word of one is too
-near a word of the other. A code is then a clique of orbits that do not clash, and a tabu search looks for a heavy
-one. Where the equitable words are too many to list, each attempt draws a sample of them.
+The search for a large code among the unions of orbits of a group: one of the user's, or those of a hunt.
 
 EXAMPLES:
 
@@ -16,159 +12,36 @@ The squares modulo 11 and their shifts are at distance 6::
 
 from __future__ import annotations
 
-from functools import cache, lru_cache, partial
-from itertools import count
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from functools import partial
+from itertools import chain, cycle, repeat
+from typing import Any
 
 import numpy as np
 from sage.categories.sets_cat import EmptySetError
 
 from sage_gbtp.codes.block_code import EquitableSymbolWeightCode
-from sage_gbtp.codes.catalogue import build_code, code_parameters, verdict
+from sage_gbtp.codes.catalogue import code_parameters
 from sage_gbtp.constructions.codes.equitable_words import all_words, word_count
-from sage_gbtp.constructions.codes.orbit_codes import images, orbit_code
 from sage_gbtp.core.arguments import flag, integer, seconds, seed_of
-from sage_gbtp.core.counts import unevenness
-from sage_gbtp.core.limits import TooLargeError
+from sage_gbtp.core.limits import TooLargeError, max_entries
 from sage_gbtp.core.permutation_groups import Chain
 from sage_gbtp.core.phrases import counted
-from sage_gbtp.core.table import Array, Table
+from sage_gbtp.core.table import Array
 from sage_gbtp.planning.codes.bounds import upper_bound
-from sage_gbtp.planning.codes.code_steps import code, from_base_words
-from sage_gbtp.planning.plan import Plan
-from sage_gbtp.search.codes._orbit_tests import mark_clashes, measure_orbits
+from sage_gbtp.search.codes.finds import Folder, catalogue_best, code_of
+from sage_gbtp.search.codes.heavy_unions import MOST_SYMMETRIES, Orbits, Shape
+from sage_gbtp.search.codes.hunting import ROUND, Hunt, Job, Seed, finish, under_one_group
+from sage_gbtp.search.codes.random_groups import pools_for
 from sage_gbtp.search.engine.problem import SearchTimeoutError, Stop, timed_map
 from sage_gbtp.search.generators import read_group
 from sage_gbtp.search.workers import Deadline, open_pool, progress_bar
 from sage_gbtp.starters.permutations import side_by_side
 
 MOST_ITEMS = 200  # positions and symbols together
-MOST_SYMMETRIES = 500_000
-LISTED_WORDS = 400_000  # with more equitable words than this, an attempt takes a sample
-SAMPLES, SAMPLE = 16, 2**12  # an attempt draws so many samples of so many words
-CANDIDATES = 3000  # the most good orbits among which an attempt looks for a clique
-MOVES = 3000  # of the tabu search, in an attempt
-WORK = 2**22  # images of words that are made between two looks at the clock
-
-
-class Goal(NamedTuple):
-    r"""The parameters of a code, the generators of its group, and a size that will do."""
-
-    n: int
-    d: int
-    q: int
-    generators: tuple[tuple[int, ...], ...]
-    size: int
-
-
-@lru_cache(maxsize=1)
-def _group(goal: Goal) -> Array:
-    r"""Return the symmetries, shuffled, since a word then soon meets one that shows its orbit to be bad."""
-    return np.random.default_rng(0).permutation(Chain(goal.generators, goal.n + goal.q).elements())
-
-
-def _good_orbits(goal: Goal, words: Array, stop: Stop) -> dict[bytes, int]:
-    r"""Return the size of each good orbit that holds one of these words, by its least word."""
-    group = _group(goal)
-    found: dict[bytes, int] = {}
-    for start in range(0, len(words), step := WORK // len(group) + 1):
-        part = np.array(words[start : start + step], dtype=np.int16)
-        sizes = np.zeros(len(part), dtype=np.intc)
-        measure_orbits(group, part, goal.n - goal.d, sizes)
-        found.update(zip(map(bytes, part[sizes > 0]), sizes[sizes > 0].tolist()))
-        if stop() and found:
-            break
-    return found
-
-
-def _fixed_words(goal: Goal, symmetry: Array, random: np.random.Generator) -> Array:
-    r"""Return random equitable words that a symmetry fixes. Their orbits are short, and so more often good."""
-    n, q = goal.n, goal.q
-    on_positions, on_symbols = symmetry[:n], symmetry[n:] - n
-    words = np.full((SAMPLE, n), -1, dtype=np.int16)
-    for first in range(n):  # a symbol in one position of a cycle settles those in the others
-        j, symbols = first, random.integers(q, size=SAMPLE)
-        while words[0, j] < 0:
-            words[:, j] = symbols
-            j, symbols = on_positions[j], on_symbols[symbols]
-    return words[unevenness(Table(words, q)) == 0]
-
-
-def _sample(goal: Goal, random: np.random.Generator, stop: Stop) -> dict[bytes, int]:
-    r"""Return the good orbits of random words, of which most are fixed by some symmetry."""
-    n, q, group, found = goal.n, goal.q, _group(goal), {}
-    for i in range(SAMPLES):
-        if i % 4:
-            words = _fixed_words(goal, group[random.integers(len(group))], random)
-        else:  # sorting random numbers gives random permutations
-            symbols, positions = (random.random((SAMPLE, size)).argsort(axis=1) for size in (q, n))
-            words = np.take_along_axis(symbols, positions % q, axis=1)
-        found.update(_good_orbits(goal, words[: WORK // len(group) * 4], stop))
-        if stop():
-            break
-    return found
-
-
-@lru_cache(maxsize=1)
-def _all_good_orbits(goal: Goal) -> dict[bytes, int]:
-    r"""Return all good orbits."""
-    return _good_orbits(goal, all_words(goal.n, goal.q).words, lambda: False)
-
-
-def _is_listed(goal: Goal) -> bool:
-    r"""Return whether the attempts look at all words."""
-    words = word_count(goal.n, goal.q)
-    return words <= LISTED_WORDS and words * len(_group(goal)) <= 32 * WORK
-
-
-def _heavy_clique(goal: Goal, words: Array, sizes: Array, random: np.random.Generator, stop: Stop) -> list[int]:
-    r"""Return orbits that do not clash. Each move takes in the one that gains most, and drops those in its way."""
-
-    @cache
-    def clashes(x: int) -> Array:
-        r"""Return for each orbit whether it clashes with this one."""
-        clash = np.zeros(len(words), dtype=np.uint8)
-        mark_clashes(images(_group(goal), words[x]), words, goal.n - goal.d, clash)
-        return clash.view(bool)
-
-    gain = sizes.astype(float)  # [orbit] -> its size, less those of the chosen ones that it clashes with
-    free_from, chosen = np.zeros(len(words), dtype=int), np.zeros(len(words), dtype=bool)
-    best: list[int] = []
-    most = 0
-    for move in range(MOVES):
-        allowed = np.flatnonzero(~chosen & (free_from <= move))
-        if most >= goal.size or (best and stop()) or chosen.all():
-            break
-        if len(allowed):
-            x = int(allowed[(gain[allowed] + random.random(len(allowed))).argmax()])  # equal gains by lot
-            for y in np.flatnonzero(chosen & clashes(x)).tolist():
-                chosen[y], free_from[y] = False, move + random.integers(4, 12)
-                gain += sizes[y] * clashes(y)
-            chosen[x] = True
-            gain -= sizes[x] * clashes(x)
-        if (size := int(sizes @ chosen)) > most:
-            best, most = np.flatnonzero(chosen).tolist(), size
-    return best
-
-
-def _attempt(goal: Goal, seed: tuple[int, int], stop: Stop) -> tuple[int, Array]:
-    r"""Return the size and the base words of the largest code that one attempt finds."""
-    random = np.random.default_rng(seed)
-    orbits = list((_all_good_orbits(goal) if _is_listed(goal) else _sample(goal, random, stop)).items())
-    orbits = [orbits[i] for i in random.permutation(len(orbits))[:CANDIDATES]]
-    words = np.frombuffer(b"".join(word for word, _ in orbits), dtype=np.int16).reshape(-1, goal.n)
-    sizes = np.array([size for _, size in orbits], dtype=int)
-    clique = _heavy_clique(goal, words, sizes, random, stop)
-    return int(sizes[clique].sum()), words[clique]
-
-
-def _code_of(goal: Goal, size: int, base_words: Array) -> EquitableSymbolWeightCode:
-    r"""Return the verified code of these orbits."""
-    n, d, q, generators, _ = goal
-    step = f"{counted(len(base_words), 'orbit')} of a group of order {len(_group(goal))}, found by a clique search"
-    make = partial(orbit_code, generators, base_words, q)
-    plan = Plan(code(size, n, d, q), step, make, structure=from_base_words(len(base_words)))
-    return build_code(plan, d, verdict=verdict(size, upper_bound(n, d, q)))
+MOST_WORDS = 2**20  # a hunt stops here, unless it is asked for more
+LISTED_WORDS, LISTED_IMAGES = 400_000, 2**27  # within both, we can prove that a group has no good orbit
+FINISHING = 0.15  # the share of a hunt's time that goes to single words
 
 
 def _symmetries(n: int, q: int, group: Any, positions: Any, symbols: Any, together: Any) -> tuple[tuple[int, ...], ...]:
@@ -190,18 +63,36 @@ def _symmetries(n: int, q: int, group: Any, positions: Any, symbols: Any, togeth
     return tuple(tuple(side_by_side(*pair).tolist()) for pair in pairs)
 
 
-def _goal(n: Any, d: Any, q: Any, groups: tuple[Any, Any, Any, Any], size: Any) -> Goal:
-    r"""Check the arguments of a search."""
-    n, d, q = code_parameters(n, d, q)
-    if n + q > MOST_ITEMS:
-        raise TooLargeError(f"a search for a code takes n + q up to {MOST_ITEMS}, not {n + q}")
-    generators = _symmetries(n, q, *groups)
-    if Chain(generators, n + q, MOST_SYMMETRIES).order > MOST_SYMMETRIES:
+def _check_group(shape: Shape, generators: Any) -> Array:
+    r"""Return the generators of a user's group, unless it is too large or can be shown to keep no code."""
+    n, d, q = shape
+    if (order := Chain(generators, n + q, MOST_SYMMETRIES).order) > MOST_SYMMETRIES:
         raise TooLargeError(f"a search for a code takes a group of order up to {MOST_SYMMETRIES}")
-    upper = upper_bound(n, d, q)
+    orbits = Orbits(shape, generators)
+    if word_count(n, q) <= min(LISTED_WORDS, LISTED_IMAGES // order):
+        words = (all_words(n, q).words + n).astype(np.uint8)
+        if not any(orbits.action.measure(words, x) for x in range(len(words))):
+            raise EmptySetError(f"no ESWC({n},{d})_{q} has this group: each orbit has two words that are too near")
+    return orbits.generators
+
+
+def _enough(shape: Shape, size: Any, ceiling: int) -> int:
+    r"""Return the size at which a search stops; without a ``size`` it is the upper bound, or at most ``ceiling``."""
+    (n, d, q), upper = shape, upper_bound(*shape)
     if size is not None and integer("size", size) > upper:
         raise EmptySetError(f"there is no ESWC({n},{d})_{q} of {size} words: at most {upper!r}, by {upper.reason}")
-    return Goal(n, d, q, generators, int(upper if size is None else size))
+    return int(min(upper, ceiling if size is None else size, max(max_entries() // n, 1)))
+
+
+def _jobs_of_a_hunt(stop: Deadline) -> Iterator[Job]:
+    r"""Yield the kinds of job in turn, and towards the end only the one without symmetry."""
+    end = FINISHING * stop.left()
+    return (finish if stop.left() < end else job for job in cycle(ROUND))
+
+
+def _do(job: Job, hunt: Hunt, seed: Seed, stop: Stop) -> Hunt:
+    r"""Run a job."""
+    return job(hunt, seed, stop)
 
 
 def find_eswc(
@@ -219,11 +110,14 @@ def find_eswc(
     workers: int | None = None,
     scheduler: str | None = None,
     progress: bool = False,
+    into: Any = None,
+    improve: bool = False,
 ) -> EquitableSymbolWeightCode:
     r"""
-    Search for a large equitable code that a group of your own takes to itself.
+    Search for a large equitable code that is a union of orbits of a group.
 
-    For permutations and a group on the symbols, the code is a union of cosets.
+    Given no group, it tries random ones, and ends by adding and exchanging single words. For permutations and a
+    group of yours on the symbols, the code is a union of cosets.
 
     INPUT:
 
@@ -235,7 +129,10 @@ def find_eswc(
     - ``size`` -- (optional) stop at so many words. By default the search takes all its time, unless it
       meets the upper bound.
     - ``time_limit`` -- seconds (default: 10)
-    - ``seed``, ``workers``, ``scheduler``, ``progress`` -- as for :func:`find_gbtd`
+    - ``seed``, ``workers``, ``scheduler``, ``progress`` -- as for :func:`find_gbtd`. With no group, later
+      attempts build on earlier ones, so the result also depends on the number of workers.
+    - ``into`` -- (optional) a folder that keeps the best code so far; a later call goes on from there
+    - ``improve`` -- boolean (default: ``False``); start from :func:`best_eswc`, and not from nothing
 
     OUTPUT: the largest :class:`EquitableSymbolWeightCode` found. If it lacks ``size`` words, it is the
     ``nearest`` of a ``SearchTimeoutError``.
@@ -250,25 +147,44 @@ def find_eswc(
         sage: C.explain().splitlines()[0]
         'GBTP_3(616, 8 x 8): 11 orbits of a group of order 56, found by a clique search'
 
+    Here the search chooses the group::
+
+        sage: find_eswc(20, 8, 2, size=176, time_limit=600, workers=1)
+        (20,8)_2 equitable symbol weight code of 176 words
+
     .. SEEALSO::
 
         :func:`best_eswc`, :func:`find_optimal_eswc`
     """
     stop, seed = Deadline(seconds("time_limit", time_limit)), seed_of(seed)
-    goal = _goal(n, d, q, (group, positions, symbols, together), size)
-    if _is_listed(goal) and not _all_good_orbits(goal):
-        raise EmptySetError(f"no ESWC({n},{d})_{q} has this group: each orbit has two words that are too near")
-    most, base_words = 0, np.empty((0, goal.n))
-    with open_pool(workers, scheduler, stop) as pool, progress_bar(progress, "searching", "attempt") as bar:
-        for found, words in timed_map(pool, _attempt, ((goal, (seed, i)) for i in count()), stop):
+    n, d, q = shape = Shape(*code_parameters(n, d, q))
+    if n + q > MOST_ITEMS:
+        raise TooLargeError(f"a search for a code takes n + q up to {MOST_ITEMS}, not {n + q}")
+    generators, jobs = _symmetries(n, q, group, positions, symbols, together), _jobs_of_a_hunt(stop)
+    is_hunt = group is None and positions is None and symbols is None
+    if flag("improve", improve) and not is_hunt:
+        raise ValueError("to improve our best code, the search must choose its own groups; give none")
+    hunt = Hunt(
+        shape, _enough(shape, size, MOST_WORDS if is_hunt else max_entries()), pools_for(shape) if is_hunt else {}
+    )
+    if not is_hunt:
+        jobs = repeat(partial(under_one_group, _check_group(shape, generators)))
+    folder = Folder(into, shape)
+    for start in [*folder.codes, *(catalogue_best(shape) if improve else ())] if is_hunt else ():
+        hunt.keep(start, is_refined=False)
+    tasks = ((job, hunt.snapshot(), (seed, i)) for i, job in enumerate(jobs, folder.jobs))
+    with open_pool(workers, scheduler, stop) as pool, progress_bar(progress, f"({n},{d})_{q}", "job") as bar:
+        for report in timed_map(pool, _do, tasks, stop) if hunt.best.size < hunt.enough else ():
+            hunt.learn(report)
+            folder.note(chain(*report.kept.values()))
+            bar.set_postfix_str(f"{hunt.best.size} words, group of order {hunt.best.order}", refresh=False)
             bar.update()
-            if found > most:
-                most, base_words = found, words
-                bar.set_postfix_str(f"{most} words", refresh=False)
-            if most >= goal.size:
+            if hunt.best.size >= hunt.enough:
                 break
-    best = _code_of(goal, most, base_words) if most else None
-    if best is None or (size is not None and most < size):
-        message = f"the search for an ESWC({n},{d})_{q} with this group found {counted(most, 'word')} in time"
+    best = code_of(shape, hunt.best) if hunt.best.size else None
+    folder.close(hunt.best, best)
+    if best is None or (size is not None and len(best) < size):
+        under = "" if is_hunt else " with this group"
+        message = f"the search for an ESWC({n},{d})_{q}{under} found {counted(hunt.best.size, 'word')} in time"
         raise SearchTimeoutError(f"{message}; that proves nothing", best)
     return best
