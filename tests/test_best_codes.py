@@ -29,12 +29,11 @@ from sage_gbtp import (
     optimal_eswc,
 )
 from sage_gbtp.constructions.codes import group_codes
-from sage_gbtp.constructions.codes.hadamard import has_hadamard_matrix
 from sage_gbtp.constructions.codes.linear_codes import bch_code
 from sage_gbtp.constructions.codes.ordered_designs import last_symbols
 from sage_gbtp.core.permutation_groups import Chain, orbit_numbers, sample_of_stabiliser
 from sage_gbtp.core.table import Table
-from sage_gbtp.planning.codes.code_rules import best_code
+from sage_gbtp.planning.codes.code_rules import best_code, largest_code
 from sage_gbtp.planning.codes.coset_rules import best_coset
 from sage_gbtp.planning.codes.delsarte import hamming_bound
 from sage_gbtp.planning.codes.families import family_codes
@@ -59,6 +58,7 @@ EXACT = [
 RECORDS = [
     *((16, 6, 2, 120), (18, 6, 2, 320), (20, 6, 2, 944), (20, 8, 2, 176), (23, 8, 2, 1288), (26, 8, 2, 3588)),
     *((22, 10, 2, 46), (30, 10, 2, 1458), (32, 10, 2, 3038), (24, 12, 2, 46), (28, 12, 2, 172), (32, 14, 2, 122)),
+    *((13, 4, 2, 166), (14, 4, 2, 325), (15, 4, 2, 585), (16, 4, 2, 1170), (25, 12, 2, 50), (29, 14, 2, 58)),
     *((8, 5, 8, 616), (9, 6, 9, 1512), (16, 12, 16, 40320), (15, 13, 16, 480), (6, 3, 16, 22688)),
 ]
 # Upper bounds from Brouwer's tables; those for q > 2 hold for all codes.
@@ -101,7 +101,7 @@ def test_the_stored_codes(q, every):
     stored = [entry for entry in orbit_codes().values() if entry.code[2] == q]
     for entry in stored[::every]:
         words = entry.table().words
-        assert len(words) == entry.size and len(entry.words) <= 30
+        assert len(words) == entry.size
         plain.assert_large_code(words[: 3000 if every > 1 else 25_000], *entry.code)
         if every == 1 and entry.size > 25_000:
             plain.assert_code_with_symmetries(words, entry.generators(), *entry.code)
@@ -167,7 +167,7 @@ def test_the_golay_code_has_sages_number_of_dodecads():
     assert len(best_eswc(24, 8, 2)) == GolayCode(GF(2)).weight_distribution()[12]
 
 
-@pytest.mark.parametrize("n", [n for n in range(4, 130, 4) if has_hadamard_matrix(n)])
+@pytest.mark.parametrize("n", range(4, 201, 4))
 def test_hadamard_codes(n):
     assert_built(n, n // 2, 2, 2 * n - 2)
     assert eswc_bounds(n - 1, n // 2, 2).lower >= n - 1 and eswc_bounds(n - 2, n // 2, 2).lower >= n // 2
@@ -239,7 +239,7 @@ def easier(n, d, q):
 def test_the_bounds_are_closed(q, longest):
     bounds = cache(eswc_bounds)
     for d, n in combinations_with_replacement(range(1, longest + 1), 2):
-        (lower, upper), best = bounds(n, d, q), best_code(default_planner(), n, d, q)
+        (lower, upper), best = bounds(n, d, q), largest_code(default_planner(), n, d, q)
         assert best.parameters.points == lower
         assert max(plan.parameters.points for plan in family_codes(default_planner(), n, d, q)) <= lower <= upper
         for (length, distance, symbols), factor in easier(n, d, q):

@@ -31,6 +31,7 @@ from sage_gbtp.constructions.codes import greedy_codes
 from sage_gbtp.constructions.designs import finite_field
 from sage_gbtp.constructions.fields import Field
 from sage_gbtp.core.table import Table
+from sage_gbtp.data import stored_table
 from sage_gbtp.planning.codes.code_rules import best_code
 from sage_gbtp.planning.codes.seed_rules import DISJOINT_BLOCKS
 from sage_gbtp.planning.plan import Plan
@@ -72,16 +73,16 @@ def test_planning_builds_no_table_and_calls_no_solver(monkeypatch):
 @pytest.mark.slow
 @pytest.mark.parametrize("count", [12, pytest.param(400, marks=pytest.mark.long)])
 def test_the_stored_sizes_are_those_of_the_greedy_codes(count):
-    rng, seen = random.Random(count), set()
-    for _ in range(count):
-        q = rng.randint(2, 12)
-        for n in (rng.randint(2, 6), rng.randint(13, 2048 // q)):
-            d = max(1, n * (q - 1) // q - rng.randrange(n // 8 + 2))
-            for kind, build in (("lexicographic", greedy_codes.greedy_code), ("sampled", greedy_codes.sampled_code)):
-                if size := greedy_size(kind, n, d, q):
-                    assert build(n, d, q).points == size, (kind, n, d, q)
-                    seen.add(kind)
-    assert len(seen) == 2
+    rng, builds = (
+        random.Random(count),
+        {"lexicographic": greedy_codes.greedy_code, "sampled": greedy_codes.sampled_code},
+    )
+    lines = [
+        (kind, *map(int, key.split()), line) for kind in builds for key, line in stored_table("greedy")[kind].items()
+    ]
+    for kind, n, q, (first, *sizes) in rng.sample(lines, count):
+        d = first + rng.randrange(len(sizes))
+        assert builds[kind](n, d, q).points == greedy_size(kind, n, d, q) <= eswc_bounds(n, d, q).lower
 
 
 @pytest.mark.parametrize("top", [400, pytest.param(3000, marks=pytest.mark.long)])

@@ -23,12 +23,12 @@ RELEASED = {
     "packing": [f"lambd {BUILDING}", f"{READING} {MORE_READING}"],
     "code": [f"best {BUILDING}", f"{READING} {MORE_READING}"],
     "verify": [f"lambd json {READING}", f"other-entry group {MORE_READING}"],
-    "table": [f"up-to n d q {OUTPUT}", "permutations step"],
+    "table": [f"up-to n d q {OUTPUT}", "permutations step", "numbers"],
     "search design": [f"lambd special into {SEARCHING}"],
     "search packing": [f"lambd into {SEARCHING}"],
     "search frame": [f"lambd into {SEARCHING}"],
     "search form": [f"into {SEARCHING}"],
-    "search code": [f"symbols positions together size {SEARCHING}"],
+    "search code": [f"symbols positions together size {SEARCHING}", "group", "into improve"],
     "search classify": [f"lambd block-sizes count into time-limit view {WORKERS} {OUTPUT}"],
     "search stored": [WORKERS],
     "search bound": [f"time-limit view {WORKERS} {OUTPUT}"],
@@ -37,7 +37,11 @@ RELEASED = {
         f"meetings played sides nearest {READING} {MORE_READING}",
     ],
     "balance": [f"view {READING} {CLOCK} {OUTPUT}", f"reorder sides nearest explain {MORE_READING}"],
-    "simulate": [f"p background words burst detect seed {WORKERS} {OUTPUT}", f"{READING} {MORE_READING}"],
+    "simulate": [
+        f"p background words burst detect seed {WORKERS} {OUTPUT}",
+        f"{READING} {MORE_READING}",
+        "lines snr interference decisions clip",
+    ],
     "choose": [f"count {OUTPUT}", "impulse impulses fading"],
 }
 

@@ -1,5 +1,5 @@
 r"""
-The subcommand ``table`` prints what can be built, or the bounds on codes over a range.
+The subcommand ``table`` prints what can be built, or the bounds on codes: as a list, as a grid, or beside the records.
 
 EXAMPLES::
 
@@ -17,29 +17,56 @@ from argparse import Namespace
 
 from sage_gbtp.cli import options
 
+MOST_ROWS = 300
+
+
+def _requests(arguments: Namespace) -> list[tuple[int, int, int]]:
+    r"""Return the parameters that the ranges ask for, as far as the length ``--up-to``."""
+    from sage_gbtp.core.arguments import integer
+    from sage_gbtp.formats.writing.bound_tables import requests
+
+    step = integer("--step", arguments.step)
+    end = None if arguments.up_to is None else integer("--up-to", arguments.up_to) + 1
+
+    def lengths(given: range | None, default: range) -> range:
+        r"""Return a range of lengths, which ends no later than asked."""
+        return range(given.start, min(given.stop, end or given.stop)) if given else range(3, end or default.stop)
+
+    distances, alphabets = arguments.d and arguments.d[::step], range(3, 7)
+    if arguments.permutations:
+        return requests(None, distances, lengths(arguments.q, alphabets))
+    return requests(lengths(arguments.n, range(3, 11))[::step], distances, arguments.q or alphabets)
+
 
 def _table(arguments: Namespace) -> None:
     r"""Run ``table``."""
     chosen = options.output_format(arguments)
-    from sage_gbtp.core.arguments import integer
-    from sage_gbtp.formats.writing import coverage
+    from sage_gbtp.formats.writing import bound_tables, coverage
     from sage_gbtp.formats.writing.rendering import render_sheets
 
     has_ranges = any((arguments.n, arguments.d, arguments.q, arguments.permutations))
-    if arguments.what == "bounds" or (has_ranges and not arguments.what):
-        step = integer("--step", arguments.step)
-        lengths = None if arguments.permutations else (arguments.n or range(3, 11))[::step]
-        sheet = coverage.bounds(lengths, arguments.d and arguments.d[::step], arguments.q or range(3, 7))
-    else:
-        sheet = coverage.coverage(arguments.up_to)
-    options.emit(arguments, render_sheets([sheet], chosen, "sage_gbtp"))
+    what = arguments.what or ("bounds" if has_ranges else "coverage")
+    if arguments.numbers and (what, chosen) != ("bounds", "json"):
+        raise ValueError("--numbers is for table bounds as JSON")
+    if what == "records" and (has_ranges or arguments.up_to is not None):
+        raise ValueError("table records takes no range; table grid shows the records within one")
+    sheet = {
+        "coverage": lambda: coverage.coverage(MOST_ROWS if arguments.up_to is None else arguments.up_to),
+        "bounds": lambda: bound_tables.listed(_requests(arguments)),
+        "grid": lambda: bound_tables.grid(_requests(arguments)),
+        "records": bound_tables.beside_records,
+    }[what]()
+    data = bound_tables.with_numbers(sheet) if arguments.numbers else render_sheets([sheet], chosen, "sage_gbtp")
+    options.emit(arguments, data)
 
 
 def register(commands: options.Commands) -> None:
     r"""Add the subcommand."""
     parser = options.command(commands, "table", "print what can be built, or bounds on codes over a range", _table)
-    parser.add_argument("what", nargs="?", choices=["coverage", "bounds"], help="default: coverage")
-    parser.add_argument("--up-to", type=int, default=300, metavar="M", help="coverage: the most rows; default: 300")
+    parser.add_argument("what", nargs="?", choices=["coverage", "bounds", "grid", "records"], help="default: coverage")
+    meaning = f"coverage: the most rows, by default {MOST_ROWS}; bounds: the greatest length"
+    parser.add_argument("--up-to", type=int, metavar="M", help=meaning)
+    parser.add_argument("--numbers", action="store_true", help="bounds: write numbers in JSON without quotes")
     lengths = parser.add_mutually_exclusive_group()
     lengths.add_argument("--n", type=options.span, metavar="A..B", help="bounds: the lengths; default: 3..10")
     lengths.add_argument("--permutations", action="store_true", help="bounds: only the length q")

@@ -26,7 +26,7 @@ from sage_gbtp.core.parameters import Parameters
 from sage_gbtp.core.phrases import figure
 from sage_gbtp.core.record import Record
 from sage_gbtp.planning.codes.bounds import Bound, plotkin, upper_bound
-from sage_gbtp.planning.codes.code_rules import best_code
+from sage_gbtp.planning.codes.code_rules import largest_code
 from sage_gbtp.planning.codes.code_steps import distance_of, size_of
 from sage_gbtp.planning.codes.families import family_codes
 from sage_gbtp.planning.codes.subcodes import listable_code
@@ -57,7 +57,7 @@ class Bounds(NamedTuple):
 def _best(planner: Planner, n: int, d: int, q: int) -> tuple[Plan, Bound]:
     r"""Return the plan of our best code, and the upper bound."""
     upper = upper_bound(n, d, q)  # first, since it refuses numbers that are too long
-    return best_code(planner, n, d, q), upper
+    return largest_code(planner, n, d, q), upper
 
 
 def _meets(plan: Plan, upper: Bound) -> bool:

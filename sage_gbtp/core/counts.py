@@ -23,6 +23,7 @@ import numpy as np
 
 from sage_gbtp.core import _counting
 from sage_gbtp.core.limits import LIMIT_VARIABLE, TooLargeError, max_entries
+from sage_gbtp.core.progress import Progress
 from sage_gbtp.core.table import ABSENT, Array, Table
 
 Pair = tuple[int, int]
@@ -249,7 +250,11 @@ def closest_pair(table: Table) -> tuple[int, Pair | None]:
 
 def distance_from(words: Array, chosen: Iterable[int]) -> int:
     r"""Return the least distance from one of the ``chosen`` words to any other word; for one word, the length."""
-    return words.shape[1] - max(_counting.most_agreements(words, int(x)) for x in chosen)
+    most, progress = 0, Progress("comparing words")
+    for x in chosen:
+        most = max(most, _counting.most_agreements(words, int(x)))
+        progress()
+    return words.shape[1] - most
 
 
 def spread(count: int) -> list[int]:

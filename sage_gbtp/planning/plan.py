@@ -73,6 +73,7 @@ class Plan:
     special_in_each_row: Callable[[], bool] | None = None
     structure: Structure | None = None
     trials: int = 0  # the words that ``make`` goes through, where these far outnumber those that it keeps
+    letter: str = ""  # stands for the construction of a code in a table of bounds; a step on a code has none
 
     @property
     def by_structure(self) -> bool:

@@ -28,14 +28,14 @@ BREATH = 2**22  # messages between two chances for Ctrl-C
 class Enumeration:
     r"""A walk through the messages, symbol by symbol."""
 
-    def __init__(self, multiples: Any, plus: Any, pause: Callable[[], None]) -> None:
-        r"""Make room. ``pause`` is a Python function, since Ctrl-C takes effect only in one."""
+    def __init__(self, multiples: Any, plus: Any, pause: Callable[[int], None]) -> None:
+        r"""Make room. ``pause`` is told the words found so far; Ctrl-C takes effect only in a Python function."""
         self.multiples, self.plus, self.pause = multiples, plus, pause
         self.k, self.order, self.r = multiples.shape
         self.checks = np.zeros((self.k + 1, self.r), dtype=np.int16)  # [depth] -> of the message so far
         self.word = np.zeros(self.k + self.r, dtype=np.int16)
         self.counts = np.zeros(self.order, dtype=np.intc)  # [symbol] -> how often the word has it so far
-        self.patience, self.least = BREATH, 0
+        self.patience, self.least, self.found = BREATH, 0, 0
 
     def _step(self, depth: int, i: int, s: int) -> None:
         r"""Set the check symbols after ``depth`` to those at it, plus ``s`` times row ``i``."""
@@ -44,7 +44,7 @@ class Enumeration:
         self.patience -= 1
         if self.patience == 0:
             self.patience = BREATH
-            self.pause()
+            self.pause(self.found)
 
     def _lighter(self, weight: int, start: int) -> None:
         r"""Try each way to add symbols other than 0, from position ``start`` on, to a message of this weight."""

@@ -17,7 +17,7 @@ Of the 840 words of length 4 that repeat none of 7 symbols, a seventh have dista
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cached_property, lru_cache, reduce
+from functools import lru_cache, reduce
 from typing import Any
 
 import numpy as np
@@ -25,6 +25,7 @@ from sage.matrix.constructor import matrix
 
 from sage_gbtp.constructions.codes._enumeration import Enumeration
 from sage_gbtp.constructions.fields import Field, field_elements
+from sage_gbtp.core.progress import Progress
 from sage_gbtp.core.table import Array, Table, blank
 
 
@@ -43,14 +44,11 @@ class Systematic:
         r"""Keep the matrix."""
         self.A, self.F = np.array(A, dtype=np.intp), Field(f)
 
-    @cached_property
-    def _walk(self) -> Enumeration:
+    def _walk(self, progress: Progress) -> Enumeration:
         r"""Return the compiled loops over this code."""
         F = self.F
         multiples, plus = F.mul(self.A[:, None, :], F.elements[:, None]), F.add(F.elements[:, None], F.elements)
-        return Enumeration(
-            np.ascontiguousarray(multiples, np.int16), np.ascontiguousarray(plus, np.int16), lambda: None
-        )
+        return Enumeration(np.ascontiguousarray(multiples, np.int16), np.ascontiguousarray(plus, np.int16), progress)
 
     def cut(self, k: int, r: int) -> Systematic:
         r"""Return the code shortened to ``k`` message symbols, and punctured to ``r`` check symbols."""
@@ -58,7 +56,7 @@ class Systematic:
 
     def distance(self, ceiling: int) -> int:
         r"""Return the minimum distance, or ``ceiling`` if that is less. It tries each message that is light enough."""
-        return self._walk.least_weight(int(ceiling))
+        return self._walk(Progress("finding the distance of a linear code")).least_weight(int(ceiling))
 
     def equitable_words(self, q: int, most: int, through: Array | None = None) -> Array:
         r"""Return up to ``most`` equitable words of the code, or of its coset ``through`` a word."""
@@ -66,8 +64,8 @@ class Systematic:
         offset = np.zeros(r, dtype=np.intp)
         if through is not None:
             offset = reduce(F.sub, F.mul(through[:k, None], self.A), through[k:])
-        words = blank(most, q, k + r)
-        return words[: self._walk.equitable(int(q), offset.tolist(), words)]
+        words, walk = blank(most, q, k + r), self._walk(Progress("listing a coset", most))
+        return words[: walk.equitable(int(q), offset.tolist(), words)]
 
     def coset(self, q: int, size: int) -> Table:
         r"""

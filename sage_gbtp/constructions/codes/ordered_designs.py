@@ -16,7 +16,6 @@ No group or Steiner system gives one on 25 symbols, but the product of two on 5 
 
 from __future__ import annotations
 
-import json
 from functools import cache
 from itertools import permutations
 
@@ -24,7 +23,7 @@ import numpy as np
 
 from sage_gbtp.constructions.fields import Field
 from sage_gbtp.core.table import Table
-from sage_gbtp.data import data_text
+from sage_gbtp.data import stored_table
 
 
 @cache
@@ -40,8 +39,7 @@ def last_symbols() -> dict[int, list[int]]:
         sage: len(last_symbols()[11]) == 2 * (11 - 2)
         True
     """
-    stored = json.loads(data_text("ordered_designs.json"))
-    return {int(q): symbols for q, symbols in stored.items()}
+    return {int(q): symbols for q, symbols in stored_table("ordered_designs").items()}
 
 
 def affine_design(q: int) -> Table:

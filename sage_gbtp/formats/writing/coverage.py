@@ -1,5 +1,5 @@
 r"""
-This module tabulates what the planner can build, and the bounds on codes. The manual's tables come from here.
+This module tabulates what the planner can build. The manual's table comes from here.
 
 EXAMPLES::
 
@@ -13,19 +13,15 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from itertools import product
 from typing import NamedTuple
 
-from sage_gbtp.codes.catalogue import eswc_bounds
 from sage_gbtp.constructions.fields import is_field_order
 from sage_gbtp.core.arguments import integer
-from sage_gbtp.core.limits import TooLargeError
 from sage_gbtp.core.parameters import Parameters
 from sage_gbtp.formats.writing.views import Sheet
 from sage_gbtp.planning.facts import citation, impossibility
 from sage_gbtp.planning.rules import default_planner
 
-MOST_LINES = 100_000
 MOST_ROWS = 10_000
 LISTED = 24  # runs of sizes in one cell
 LACKING = ("impossible", "only cited", "unknown")  # the columns for what we do not build
@@ -96,21 +92,3 @@ def coverage(up_to: int) -> Sheet:
         runs = [_runs(lacking[why], admissible) for why in LACKING]
         lines.append([name, sizes, f"{built} of {len(admissible)}", *runs])
     return Sheet("", ["family", "sizes", "built", *LACKING], lines)
-
-
-def bounds(lengths: range | None, distances: range | None, alphabets: range) -> Sheet:
-    r"""
-    Return :func:`eswc_bounds` over these ranges; the distances default to `n - 2` and `n - 1`, and the length to `q`.
-    """
-    distances_each = len(distances) if distances else 2
-    if len(lengths or [0]) * len(alphabets) * distances_each > MOST_LINES:
-        raise TooLargeError(f"a table has at most {MOST_LINES} lines; ask for smaller ranges")
-    lines = []
-    for q, n in product(alphabets, lengths) if lengths else zip(alphabets, alphabets):
-        for d in distances or (n - 2, n - 1):
-            if not 1 <= d <= n:
-                continue
-            lower, upper = eswc_bounds(n, d, q)
-            optimal = "yes" if lower == upper else "?"
-            lines.append([*map(repr, (q, n, d, lower, upper)), optimal, str(lower.step), upper.reason])
-    return Sheet("", ["q", "n", "d", "lower", "upper", "optimal", "built by", "bounded by"], lines)

@@ -27,11 +27,12 @@ from sage_gbtp.core.limits import TooLargeError
 from sage_gbtp.core.parameters import Parameters
 from sage_gbtp.core.phrases import figure
 from sage_gbtp.planning.codes.delsarte import MOST_CLASSES, hamming_bound, johnson_bound
+from sage_gbtp.planning.codes.stored_bounds import MOST_SHORTENED, Request, carried, stored_bounds
 from sage_gbtp.planning.facts import EXACT_SIZES, PAPER, impossibility
 
 MOST_BITS = 2**22
-MOST_SHORTENED = 64  # positions
 DELSARTE = "Delsarte's linear programme"
+TARNANEN = "Tarnanen's linear programme for {}"
 COUNTED_UP_TO = 10_000  # the length up to which equitable words are counted
 
 
@@ -48,11 +49,12 @@ class Bound(int):
     """
 
     reason: str
+    letter = "c"  # stands for the reason in a table of bounds; this one, for counting
 
-    def __new__(cls, size: int, reason: str = "") -> Bound:
+    def __new__(cls, size: int, reason: str = "", letter: str = letter) -> Bound:
         r"""Attach the reason."""
         bound = super().__new__(cls, size)
-        bound.reason = reason
+        bound.reason, bound.letter = reason, letter
         return bound
 
     def __repr__(self) -> str:
@@ -94,19 +96,26 @@ def _plotkin_bounds(n: int, d: int, q: int) -> Iterator[Bound]:
     r"""Yield the Plotkin bound, less one where equality would make an impossible GBTD."""
     if (size := plotkin(n, d, q)) is None:
         return
-    yield Bound(size, "the generalised Plotkin bound")
+    yield Bound(size, "the generalised Plotkin bound", "p")
     k = size // q
     if size % q == 0 and k > 1 and n * (k - 1) == (n - d) * (size - 1):
         design = Parameters.gbtd(k, q, n - d)
         if reason := impossibility(design):
-            yield Bound(size - 1, f"{size} words would be a {design}, but {reason}")
+            yield Bound(size - 1, f"{size} words would be a {design}, but {reason}", "p")
+
+
+def _carried_bounds(sizes: dict[Request, int], wanted: Request, reason: str, letter: str) -> Iterator[Bound]:
+    r"""Yield the least bound that some known ones give; the ``reason`` has a place for the request that gives it."""
+    factors = ((carried(known, wanted), known) for known in sizes)
+    offers = [(factor * sizes[known], factor, known) for factor, known in factors if factor]
+    for size, factor, known in sorted(offers)[:1]:
+        yield Bound(size, "shortening, then " * (factor > 1) + reason.format("({},{})_{}".format(*known)), letter)
 
 
 def _searched_bounds(n: int, d: int, q: int) -> Iterator[Bound]:
-    r"""Yield the values of Proposition 3.1 that apply; a shorter code can be lengthened, and stays equitable."""
-    for (length, distance, symbols), size in reversed(EXACT_SIZES.items()):
-        if symbols == q and n <= length and d >= distance:
-            yield Bound(size, f"exhaustive search for ({length},{distance})_{q} ({PAPER}, Proposition 3.1)")
+    r"""Yield the bounds from the values of Proposition 3.1, and from our own exhaustive searches."""
+    yield from _carried_bounds(EXACT_SIZES, (n, d, q), f"exhaustive search for {{}} ({PAPER}, Proposition 3.1)", "e")
+    yield from _carried_bounds(stored_bounds("optimal_sizes"), (n, d, q), "exhaustive search for {}", "e")
 
 
 def _johnson_bounds(n: int, d: int, q: int) -> Iterator[Bound]:
@@ -157,14 +166,14 @@ def _programme_bounds(n: int, d: int, q: int) -> Iterator[Bound]:
     longest = min(n, MOST_CLASSES)
     for length in range(longest, max(d, q, longest - 2), -1):  # rounding down may favour the shorter
         shortening = f"shortening by {n - length}, then " if length < n else ""
-        yield Bound(q ** (n - length) * hamming_bound(length, d, q), f"{shortening}{DELSARTE}")
+        yield Bound(q ** (n - length) * hamming_bound(length, d, q), f"{shortening}{DELSARTE}", "d")
     if q == 2 and n % 2 == d % 2 == 0 and d <= (length := min(n, 2 * MOST_CLASSES)):
         shortening = f"shortening by {n - length}, then " if length < n else ""
-        for size, reason in (
-            (_constant_weight(length, d // 2, length // 2), "Johnson's bound for words of one weight"),
-            (johnson_bound(length, d), f"{DELSARTE} in the Johnson scheme"),
+        for size, reason, letter in (
+            (_constant_weight(length, d // 2, length // 2), "Johnson's bound for words of one weight", "c"),
+            (johnson_bound(length, d), f"{DELSARTE} in the Johnson scheme", "d"),
         ):
-            yield Bound(size * comb(n, n // 2) // comb(length, length // 2), f"{shortening}{reason}")
+            yield Bound(size * comb(n, n // 2) // comb(length, length // 2), f"{shortening}{reason}", letter)
 
 
 def _own_bound(n: int, d: int, q: int, known: bool, programmes: bool) -> Bound:
@@ -181,6 +190,10 @@ def _own_bound(n: int, d: int, q: int, known: bool, programmes: bool) -> Bound:
         if q > 1:
             bounds += _johnson_bounds(n, d, q)
         bounds.append(Bound(word_count(n, q), "the number of equitable words"))
+        if d > 1 and n % q:  # a heavy symbol can change to each light one, and all words are alike
+            bounds.append(Bound(word_count(n, q) // (q - n % q + 1), "counting the words that differ in one place"))
+        if n <= q:
+            bounds += _carried_bounds(stored_bounds("permutation_bounds"), (n, d, q), TARNANEN, "t")
         if n > q > 1 and programmes:
             bounds += [_sphere_packing(n, d, q), *_programme_bounds(n, d, q)]
     return min(bounds)
@@ -207,9 +220,11 @@ def upper_bound(n: int, d: int, q: int, known: bool = True, programmes: bool = T
         return bounds[0]
     if q == 2 and (n % 2 or d % 2):  # a last bit gives all words one weight, and so even distances
         even = upper_bound(n + n % 2, d + d % 2, q, known)
-        bounds.append(Bound(even, f"a ({n + n % 2},{d + d % 2})_2 code that it would give, and {even.reason}"))
+        bounds.append(
+            Bound(even, f"a ({n + n % 2},{d + d % 2})_2 code that it would give, and {even.reason}", even.letter)
+        )
     elif n % q == 0 and 1 < d < n:  # any position can go, and so can a symbol that a q-th of the words have there
         punctured, shortened = (_own_bound(n - 1, distance, q, known, True) for distance in (d - 1, d))
-        bounds.append(Bound(punctured, f"puncturing, then {punctured.reason}"))
-        bounds.append(Bound(q * shortened, f"shortening, then {shortened.reason}"))
+        bounds.append(Bound(punctured, f"puncturing, then {punctured.reason}", punctured.letter))
+        bounds.append(Bound(q * shortened, f"shortening, then {shortened.reason}", shortened.letter))
     return min(bounds)

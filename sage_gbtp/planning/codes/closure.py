@@ -31,6 +31,7 @@ from sage.arith.misc import previous_prime_power
 
 from sage_gbtp.constructions.codes.linear_codes import concatenate, outer_distance
 from sage_gbtp.constructions.operations import resize, split_symbols
+from sage_gbtp.core.limits import DEFAULT_ENTRIES
 from sage_gbtp.core.parameters import Parameters
 from sage_gbtp.planning.codes.code_steps import (
     code,
@@ -47,9 +48,16 @@ from sage_gbtp.planning.codes.code_steps import (
 from sage_gbtp.planning.codes.coset_rules import best_coset, rich_codes
 from sage_gbtp.planning.codes.families import design_codes
 from sage_gbtp.planning.codes.injection_rules import best_injection
-from sage_gbtp.planning.codes.seed_rules import greedy_codes, hadamard, listed_codes, picked_words
+from sage_gbtp.planning.codes.seed_rules import (
+    gilbert,
+    greedy_codes,
+    hadamard,
+    listed_codes,
+    partitioned,
+    picked_words,
+)
 from sage_gbtp.planning.designs.index_rules import nearly_divisible
-from sage_gbtp.planning.plan import Plan, Structure
+from sage_gbtp.planning.plan import QUICK_TRIALS, Plan, Structure
 from sage_gbtp.planning.planner import Planner
 
 LONGEST = 64
@@ -160,10 +168,15 @@ class ClosedTable:
     def _enter_families(self, n: int) -> None:
         r"""Enter the codes of one length that need no parts."""
         q = self._q
-        for plan in (hadamard(n) if q == 2 else None, *picked_words(n, 2, q), *picked_words(n, 1, q)):
+        for plan in (
+            *((hadamard(n), partitioned(n)) if q == 2 else ()),
+            *picked_words(n, 2, q),
+            *picked_words(n, 1, q),
+        ):
             self._enter(plan)
         for d in range(n - 1, 1, -1):
             self._enter(best_coset(n, d, q, beat=self._sizes[n][d]))
+            self._enter(gilbert(n, d, q, beat=self._sizes[n][d]))
             for plan in greedy_codes(n, d, q, beat=self._sizes[n][d]):
                 self._enter(plan)
 
@@ -199,6 +212,16 @@ class ClosedTable:
                     if self._beats(f**k, blocks * n, (blocks - k + 1) * d):
                         self._enter(_concatenated(plan, blocks, k))
 
+    def _part(self, size: int, n: int, d: int) -> Plan:
+        r"""Return a code of at least ``size`` words; if our best is slow to list, one with a smaller table."""
+        best, q = self.best(n, d), self._q
+        if best.is_quick or size * n > DEFAULT_ENTRIES:
+            return best
+        length = next(length for length in range(d, n + 1) if self._sizes[length][d] >= size)
+        offers = [self._plans[length][d], best_coset(length, d, q, beat=size - 1) if d > 1 else None]
+        lighter = [resized(plan, n, q) for plan in offers if plan and plan.trials <= QUICK_TRIALS]
+        return min([best, *lighter], key=Plan.entries)
+
     def _enter_juxtapositions(self, n: int) -> None:
         r"""
         Enter the best pairs of codes side by side, of which the first has all symbols equally often.
@@ -213,7 +236,7 @@ class ClosedTable:
                 if size > known:
                     distances = [sum(entry >= size for entry in line) for line in (left, right)]
                     if all(distances):
-                        self._enter(juxtaposed(self.best(first, distances[0]), self.best(n - first, distances[1])))
+                        self._enter(juxtaposed(*map(partial(self._part, size), (first, n - first), distances)))
 
 
 @lru_cache(maxsize=32)

@@ -20,6 +20,7 @@ No family has these parameters, so two codes are put side by side::
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from sage_gbtp.core.parameters import Parameters
 from sage_gbtp.planning.codes.bounds import COUNTED_UP_TO
@@ -28,7 +29,7 @@ from sage_gbtp.planning.codes.code_steps import fitted, is_offered, resized, shi
 from sage_gbtp.planning.codes.coset_rules import best_coset
 from sage_gbtp.planning.codes.families import direct_codes, family_codes
 from sage_gbtp.planning.codes.injection_rules import best_injection
-from sage_gbtp.planning.codes.seed_rules import hadamard
+from sage_gbtp.planning.codes.seed_rules import gilbert, hadamard
 from sage_gbtp.planning.plan import Plan
 from sage_gbtp.planning.planner import Planner
 
@@ -57,7 +58,13 @@ def _cosets(planner: Planner, n: int, d: int, q: int) -> Iterator[Plan]:
         yield plan
 
 
-LONG_RULES = [_lengthened, _concatenated, _hadamard_codes, _cosets]
+def _random_words(planner: Planner, n: int, d: int, q: int) -> Iterator[Plan]:
+    r"""Yield a code that meets the Gilbert--Varshamov bound."""
+    if plan := gilbert(n, d, q, beat=q):
+        yield resized(plan, n, q)
+
+
+LONG_RULES = [_lengthened, _concatenated, _hadamard_codes, _cosets, _random_words]
 
 
 def _simplest(planner: Planner, best: Plan, d: int) -> Plan:
@@ -71,20 +78,34 @@ def _simplest(planner: Planner, best: Plan, d: int) -> Plan:
     return resized(max(offers, key=size_of), n, q)
 
 
+@lru_cache(maxsize=1024)
+def by_rule(planner: Planner, n: int, d: int, q: int) -> list[Plan]:
+    r"""Return the codes that do not come from the families at this length; a short request has just its best."""
+    if n > max(q, LONGEST):
+        return [plan for rule in LONG_RULES for plan in rule(planner, n, d, q)]
+    return [resized(best_injection(planner, n, d, q), n, q) if n <= q else closed_table(planner, q).best(n, d)]
+
+
 def codes(planner: Planner, n: int, d: int, q: int, least: int = 0) -> Iterator[Plan]:
     r"""Yield plans of codes with these parameters, among them our best if it has at ``least`` so many words."""
     if q < 2:
         yield shifts(n, q)
     elif n <= max(q, LONGEST):
-        best = resized(best_injection(planner, n, d, q), n, q) if n <= q else closed_table(planner, q).best(n, d)
-        yield _simplest(planner, best, d)
+        yield _simplest(planner, by_rule(planner, n, d, q)[0], d)
     else:
-        plans = [plan for rule in LONG_RULES for plan in rule(planner, n, d, q)]
+        plans = by_rule(planner, n, d, q)
         # The families are the simpler, so they win a tie. They are quicker to plan once they know what to reach.
-        yield from family_codes(planner, n, d, q, least=max([least, *map(size_of, plans)]))
+        yield from family_codes(planner, n, d, q, least=max([least, *map(size_of, plans)]), others=by_rule)
         yield from plans
 
 
 def best_code(planner: Planner, n: int, d: int, q: int) -> Plan:
     r"""Return the plan of the largest code that we can build."""
     return max(codes(planner, int(n), int(d), int(q)), key=size_of)
+
+
+def largest_code(planner: Planner, n: int, d: int, q: int) -> Plan:
+    r"""Return that plan, unless random words without a repeated symbol are sure to be more, however long they take."""
+    best = best_code(planner, n, d, q)
+    larger = gilbert(min(n, q), d, q, beat=size_of(best), whole=True)
+    return resized(larger, n, q) if larger else best

@@ -57,7 +57,7 @@ def distance_of(plan: Plan) -> int:
 
 def shifts(n: int, q: int) -> Plan:
     r"""Return the plan of the `q` shifts of one word, which differ everywhere."""
-    return Plan(code(q, n, n, q), "shifts of one word", partial(shifted_words, q, n, q))
+    return Plan(code(q, n, n, q), "shifts of one word", partial(shifted_words, q, n, q), letter="A")
 
 
 def derived(p: Parameters, step: str, make: Callable[..., Table], *parts: Plan) -> Plan:

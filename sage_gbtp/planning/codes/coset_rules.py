@@ -87,6 +87,7 @@ def _plan(size: int, n: int, d: int, q: int, source: _Source, step: str) -> Plan
         lambda: _linear(source, k).coset(q, size),
         structure=Structure("a coset's distance is the linear code's", lambda _: _linear(source, k).distance(d)),
         trials=_trials(n, k, d, q, f),
+        letter="L",
     )
 
 

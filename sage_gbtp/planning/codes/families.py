@@ -16,7 +16,7 @@ Seven shifted copies of a design with 10 columns::
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from math import gcd
 
 from sage.arith.misc import previous_prime_power
@@ -38,6 +38,7 @@ from sage_gbtp.planning.plan import Plan
 from sage_gbtp.planning.planner import Planner
 
 BLOCK_SIZES = 12  # GBTDs up to this block size are tried, beside those that the parameters suggest
+Source = Callable[[Planner, int, int, int], Iterable[Plan]]  # of codes with a length, a distance and so many symbols
 
 
 def direct_codes(n: int, d: int, q: int, least: int = 0) -> Iterator[Plan]:
@@ -102,7 +103,9 @@ def _offers(planner: Planner, n: int, d: int, q: int, least: int) -> list[Plan]:
     return [plan for plan in offers if size_of(plan) >= least]
 
 
-def _repetitions(planner: Planner, base: Plan, n: int, d: int, compound: bool, least: int) -> Iterator[Plan]:
+def _repetitions(
+    planner: Planner, base: Plan, n: int, d: int, compound: bool, least: int, others: Source | None
+) -> Iterator[Plan]:
     r"""
     Yield codes from `c` shifted copies of a code whose distance `d'` is too small.
 
@@ -120,15 +123,20 @@ def _repetitions(planner: Planner, base: Plan, n: int, d: int, compound: bool, l
     c = (needed - 1) // period * period  # the most that fall short of d, and have all symbols equally often
     length, distance = n - c * p.columns, d - c * distance_of(base)
     if compound and c and length >= distance:
-        if rest := max(family_codes(planner, length, distance, q, False, least), key=size_of, default=None):
+        rests = [*family_codes(planner, length, distance, q, False, least)]
+        rests += (plan for plan in others(planner, length, distance, q) if plan.is_quick) if others else ()
+        if rest := max(rests, key=lambda plan: (min(size_of(plan), p.points), -plan.entries()), default=None):
             yield juxtaposed(repeated(base, c), rest)
 
 
-def family_codes(planner: Planner, n: int, d: int, q: int, compound: bool = True, least: int = 0) -> Iterator[Plan]:
+def family_codes(
+    planner: Planner, n: int, d: int, q: int, compound: bool = True, least: int = 0, others: Source | None = None
+) -> Iterator[Plan]:
     r"""
     Yield plans of codes with these parameters from the families of the paper and the greedy codes, the simpler first.
 
-    It saves time, and questions to Sage, to ask only for those of at ``least`` so many words.
+    It saves time, and questions to Sage, to ask only for those of at ``least`` so many words. The ``others``
+    may make up the rest of a code beside copies of one of these.
 
     EXAMPLES::
 
@@ -143,4 +151,4 @@ def family_codes(planner: Planner, n: int, d: int, q: int, compound: bool = True
     for base in offers:
         p = base.parameters
         if p.rows == q and not p.holes and 0 < distance_of(base) < d:
-            yield from _repetitions(planner, base, n, d, compound, least)
+            yield from _repetitions(planner, base, n, d, compound, least, others)

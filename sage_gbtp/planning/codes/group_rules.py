@@ -38,7 +38,7 @@ CONTRACTION = Structure(
 
 def _group(order: int, n: int, d: int, q: int, name: str, make: Callable[[], Table]) -> Plan:
     r"""Return the plan of ``n`` coordinates of a group on ``q`` points."""
-    return Plan(code(order, n, d, q), name, make, structure=GROUP)
+    return Plan(code(order, n, d, q), name, make, structure=GROUP, letter="G")
 
 
 def symmetric_groups(d: int, q: int) -> Iterator[Plan]:

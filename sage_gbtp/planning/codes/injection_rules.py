@@ -1,8 +1,8 @@
 r"""
 The best injection code that we can build: a code with `n \leq q`, whose words repeat no symbol.
 
-We start from *seeds*: groups, orthogonal Latin squares, ordered designs and stored codes. A seed of `M` words
-of length `m` on `s` symbols gives other codes.
+We start from *seeds*: groups, permutation polynomials, orthogonal Latin squares, ordered designs and stored codes. A
+seed of `M` words of length `m` on `s` symbols gives other codes.
 
 - Puncturing deletes a position, and may cost 1 of the distance.
 - Shortening keeps `M/s` words that share a symbol in one position, and deletes both.
@@ -45,10 +45,12 @@ from sage_gbtp.planning.codes.code_steps import (
 from sage_gbtp.planning.codes.coset_rules import best_coset
 from sage_gbtp.planning.codes.group_rules import lines, small_groups, symmetric_groups
 from sage_gbtp.planning.codes.seed_rules import (
+    gilbert,
     listed_codes,
     ordered_design,
     orthogonal_squares,
     picked_words,
+    polynomial_codes,
     square_codes,
 )
 from sage_gbtp.planning.plan import Plan
@@ -74,7 +76,7 @@ def _nearby_orders(q: int) -> range:
 @lru_cache(maxsize=64)
 def _seeds(planner: Planner, q: int) -> list[Plan]:
     r"""Return the seeds that may serve for ``q`` symbols, the largest first, but for the Latin squares."""
-    seeds = [*(group for f in _nearby_fields(q) for group in lines(f)), *small_groups()]
+    seeds = [*(group for f in _nearby_fields(q) for group in lines(f)), *small_groups(), *polynomial_codes()]
     seeds += filter(None, map(ordered_design, _nearby_orders(q)))
     seeds += (plan for plan in listed_codes(planner) if plan.parameters.columns <= plan.parameters.rows)
     return sorted(seeds, key=size_of, reverse=True)
@@ -148,4 +150,6 @@ def best_injection(planner: Planner, n: int, d: int, q: int) -> Plan:
         best = _reduced(seed, n, d, q, size_of(best)) or best
     if d < n and size_of(best) < q * (q - 1):
         best = max([best, *filter(None, (_reduced(seed, n, d, q, 0) for seed in _squares(planner, q)))], key=size_of)
-    return _best_coset(n, d, q, best) if 1 < d <= n <= COUNTED_UP_TO else best
+    if 1 < d <= n <= COUNTED_UP_TO:
+        best = _best_coset(n, d, q, best)
+    return gilbert(n, d, q, beat=size_of(best)) or best

@@ -1,5 +1,5 @@
 r"""
-Codes that no group or linear code gives: Latin squares, ordered designs, Hadamard matrices and the stored codes.
+Codes that no group or linear code gives, such as those of Latin squares, Hadamard matrices and polynomials.
 
 EXAMPLES:
 
@@ -15,21 +15,26 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cache, lru_cache, partial
-from itertools import takewhile
+from itertools import accumulate, takewhile
 from math import isqrt, perm
 
 from sage_gbtp.constructions.codes.equitable_words import all_words, with_commonest_sum, word_count
+from sage_gbtp.constructions.codes.gilbert_codes import gilbert_code, gilbert_size
 from sage_gbtp.constructions.codes.greedy_codes import greedy_code, sampled_code
-from sage_gbtp.constructions.codes.hadamard import hadamard_code, has_hadamard_matrix
+from sage_gbtp.constructions.codes.hadamard import conference_code, hadamard_code, has_hadamard_matrix
 from sage_gbtp.constructions.codes.injection_codes import idempotent_square, idempotent_squares, ordered_quadruples
 from sage_gbtp.constructions.codes.ordered_designs import affine_design, last_symbols, ordered_product
+from sage_gbtp.constructions.codes.partitioning import Halves
+from sage_gbtp.constructions.codes.permutation_polynomials import distance_by_degree, polynomial_permutations, trials
 from sage_gbtp.constructions.designs.transversal import SAGE_GROUPS, has_transversal_design
 from sage_gbtp.constructions.fields import is_field_order
+from sage_gbtp.core.limits import DEFAULT_ENTRIES
 from sage_gbtp.core.parameters import Parameters
 from sage_gbtp.core.phrases import counted
-from sage_gbtp.planning.codes.code_steps import code, distance_of, from_base_words
+from sage_gbtp.data import stored_table
+from sage_gbtp.planning.codes.code_steps import MANY_WORDS, code, distance_of, from_base_words
 from sage_gbtp.planning.codes.group_rules import projective_line
-from sage_gbtp.planning.plan import Plan
+from sage_gbtp.planning.plan import Plan, Structure
 from sage_gbtp.planning.planner import Planner
 from sage_gbtp.planning.short_searches import greedy_size
 from sage_gbtp.starters.stored_codes import OrbitCode, orbit_codes
@@ -37,13 +42,17 @@ from sage_gbtp.starters.stored_codes import OrbitCode, orbit_codes
 #: The (n, q) for which Sage has no TD(n+1,q), but soon finds q disjoint blocks in its TD(n,q).
 DISJOINT_BLOCKS = {(6, 14), (6, 20), (5, 22), (6, 34), (6, 38), (7, 58), (7, 62)}
 SQUARE_ORDERS = 1000  # past this, asking Sage for idempotent squares is slow
+GILBERT_LENGTH = 128  # past this, counting the words in a ball is slow
+UNEVEN = 6  # the most by which a part is shorter than half of a partitioned code
+GILBERT_TRIALS, SYMBOLS_IN_A_TRIAL = 2**24, 160  # comparing so many symbols takes as long as one trial for a coset
+BY_DEGREE = Structure("two polynomials agree no more often than their degree", distance_by_degree)
 
 
 def _stored(stored: OrbitCode) -> Plan:
     r"""Return the plan of a stored code."""
     what = f"{counted(len(stored.words), 'orbit')} of a stored group" if stored.group else "stored"
     step, structure = f"{what} (found by computer search)", from_base_words(len(stored.words))
-    return Plan(code(stored.size, *stored.code), step, stored.table, structure=structure)
+    return Plan(code(stored.size, *stored.code), step, stored.table, structure=structure, letter="O")
 
 
 @cache
@@ -62,10 +71,11 @@ def picked_words(n: int, d: int, q: int) -> Iterator[Plan]:
     r"""Yield all equitable words, or those with one sum, if that gives the distance ``d``."""
     total = word_count(n, q)
     if d == 1 or (d == 2 and n % q == 0):  # words with the same symbol counts differ at least twice
-        yield Plan(code(total, n, d, q), "all equitable words", partial(all_words, n, q))
+        yield Plan(code(total, n, d, q), "all equitable words", partial(all_words, n, q), letter="A")
     elif d == 2:
         share, parts = -(-total // q), tuple(picked_words(n, 1, q))
-        yield Plan(code(share, n, 2, q), "equitable words with one sum", partial(with_commonest_sum, size=share), parts)
+        make = partial(with_commonest_sum, size=share)
+        yield Plan(code(share, n, 2, q), "equitable words with one sum", make, parts, letter="A")
 
 
 def greedy_codes(n: int, d: int, q: int, beat: int = 0) -> Iterator[Plan]:
@@ -75,14 +85,62 @@ def greedy_codes(n: int, d: int, q: int, beat: int = 0) -> Iterator[Plan]:
         ("sampled", "a greedy choice from random words", sampled_code),
     ):
         if (size := greedy_size(kind, n, d, q) or 0) > beat:
-            yield Plan(code(size, n, d, q), step, partial(make, n, d, q))
+            yield Plan(code(size, n, d, q), step, partial(make, n, d, q), letter="R")
+
+
+def gilbert(n: int, d: int, q: int, beat: int = 0, whole: bool = False) -> Plan | None:
+    r"""
+    Return the plan of random words, up to the Gilbert--Varshamov bound, if they are more than ``beat``.
+
+    Unless they are asked for ``whole``, they end after some seconds, lest they hide a code that is quicker to list.
+    """
+    n = min(n, GILBERT_LENGTH)
+    n -= n % q if n > q else 0
+    if not 1 < d <= n:
+        return None
+    most = word_count(n, q) if whole else min(isqrt(GILBERT_TRIALS * SYMBOLS_IN_A_TRIAL * q // n), MANY_WORDS)
+    if most <= beat or (size := min(gilbert_size(n, d, q), most)) <= beat:
+        return None
+    step, make = "random words, within the Gilbert-Varshamov bound", partial(gilbert_code, n, d, q, size)
+    structure, work = from_base_words(-(-size // q)), size * size * n // (SYMBOLS_IN_A_TRIAL * q)
+    return Plan(code(size, n, d, q), step, make, structure=structure, trials=work, letter="R")
+
+
+@cache
+def polynomial_codes() -> list[Plan]:
+    r"""Return the codes of permutation polynomials that can be listed, and have more words than PGL(2,q)."""
+    plans = []
+    for order, counts in stored_table("permutation_polynomials").items():
+        q = int(order)
+        for e, monic in enumerate(accumulate(counts), 1):
+            if counts[e - 1] and q + 1 < monic <= DEFAULT_ENTRIES // (q * q * (q - 1)):
+                step = f"the permutation polynomials of degree at most {e} over GF({q})"
+                p, make = code(q * (q - 1) * monic, q, q - e, q), partial(polynomial_permutations, q, e)
+                work = sum(trials(q, degree) for degree in range(e + 1)) // 2  # each is quicker than a coset's
+                plans.append(Plan(p, step, make, structure=BY_DEGREE, trials=work, letter="P"))
+    return plans
+
+
+def partitioned(n: int) -> Plan | None:
+    r"""Return the plan of the best `(n,4)_2` code of the partitioning construction."""
+    splits = [
+        Halves(left, n - left, parity) for left in range(max(n // 2 - UNEVEN, 0), n // 2 + 1) for parity in (0, 1)
+    ]
+    if n < 4:
+        return None
+    halves = max(splits, key=Halves.size)
+    step = f"the partitioning construction, on {halves.left} and {halves.right} positions"
+    structure = Structure("each class of a partition has distance 4", lambda _: halves.distance())
+    return Plan(code(halves.size(), n, 4, 2), step, halves.code, structure=structure, letter="X")
 
 
 def hadamard(n: int) -> Plan | None:
-    r"""Return the plan of the binary code of a Hadamard matrix of order ``n``, if we have one."""
+    r"""Return the plan of the binary code of a Hadamard matrix of order ``n``, or of a conference matrix."""
+    if n % 4 == 1 and is_field_order(n):
+        return Plan(code(2 * n, n, n // 2, 2), "a conference matrix", partial(conference_code, n), letter="H")
     if not has_hadamard_matrix(n):
         return None
-    return Plan(code(2 * n - 2, n, n // 2, 2), "a Hadamard matrix", partial(hadamard_code, n))
+    return Plan(code(2 * n - 2, n, n // 2, 2), "a Hadamard matrix", partial(hadamard_code, n), letter="H")
 
 
 def idempotent(n: int, q: int) -> Plan | None:

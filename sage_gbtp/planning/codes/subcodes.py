@@ -92,7 +92,8 @@ def listable_code(planner: Planner, n: int, d: int, q: int, check: bool = True) 
     r"""
     Return the plan of a large code that takes a few seconds, for a request whose best code is past the limits.
 
-    The best of the paper's families is taken whole even if it is slower, since programs rely on getting no less.
+    The planner's own best, or that of the paper's families, is taken whole if it can be, even if it is slower, since
+    programs rely on getting no less.
 
     EXAMPLES::
 
@@ -102,6 +103,8 @@ def listable_code(planner: Planner, n: int, d: int, q: int, check: bool = True) 
         True
     """
     words = max(1, min(PART_WORDS, min(PART_ENTRIES, max_entries()) // n))
+    if is_listable(best := best_code(planner, n, d, q), check):
+        return best
     families = list(family_codes(planner, n, d, q))
     paths = [*harder_codes(planner, n, d, q, words), iter(sorted(families, key=size_of, reverse=True))]
     brisk = (next((plan for plan in path if _is_brisk(plan) and is_listable(plan, check)), None) for path in paths)

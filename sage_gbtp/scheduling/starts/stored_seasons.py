@@ -19,26 +19,16 @@ EXAMPLES::
 
 from __future__ import annotations
 
-import json
-from functools import cache
-from typing import Any
-
 import numpy as np
 
 from sage_gbtp.constructions.designs.round_robin import circle_method
 from sage_gbtp.core.table import Array, Table, from_cells, seats_of
-from sage_gbtp.data import data_text
-
-
-@cache
-def _seasons() -> dict[str, Any]:
-    r"""Return the contents of the file."""
-    return json.loads(data_text("seasons.json"))
+from sage_gbtp.data import stored_table
 
 
 def whist(players: int) -> tuple[Table, Array] | None:
     r"""Return the table and the seats of a whist tournament, if one is stored."""
-    entry = _seasons()["whist"].get(str(players))
+    entry = stored_table("seasons")["whist"].get(str(players))
     if entry is None:
         return None
     v, m, rounds = entry.get("turned_players", 0), entry.get("turned_courts"), []
@@ -51,7 +41,7 @@ def whist(players: int) -> tuple[Table, Array] | None:
 
 def even_circle(m: int) -> Table | None:
     r"""Return the rounds of the circle method on ``m`` even venues, if they are stored."""
-    venues = _seasons()["circle"].get(str(2 * m))  # [round, row in the circle method]
+    venues = stored_table("seasons")["circle"].get(str(2 * m))  # [round, row in the circle method]
     if venues is None:
         return None
     return Table(np.array(venues)[np.arange(2 * m - 1), circle_method(m).words], m)
