@@ -71,7 +71,9 @@ def _found(entry: OrbitCode) -> Found:
 def read_orbits(path: Path) -> Iterator[tuple[OrbitCode, Found, int]]:
     r"""Yield each verified code in a file of orbits, as an entry and as arrays, with the number of jobs done."""
     check_bytes(path.stat().st_size, path)
-    for number, line in enumerate(path.read_bytes().rstrip().split(b"\n"), 1):
+    for number, line in enumerate(path.read_bytes().splitlines(), 1):
+        if not line.strip():
+            continue
         try:
             fields = json.loads(line)
             jobs = integer("jobs", fields.pop("jobs", 0), 0)

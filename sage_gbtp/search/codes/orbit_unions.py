@@ -35,13 +35,14 @@ from sage_gbtp.search.codes.hunting import ROUND, Hunt, Job, Seed, finish, under
 from sage_gbtp.search.codes.random_groups import pools_for
 from sage_gbtp.search.engine.problem import SearchTimeoutError, Stop, timed_map
 from sage_gbtp.search.generators import read_group
-from sage_gbtp.search.workers import Deadline, open_pool, progress_bar
+from sage_gbtp.search.workers import Deadline, Pool, open_pool, progress_bar
 from sage_gbtp.starters.permutations import side_by_side
 
 MOST_ITEMS = 200  # positions and symbols together
 MOST_WORDS = 2**20  # a hunt stops here, unless it is asked for more
 LISTED_WORDS, LISTED_IMAGES = 400_000, 2**27  # within both, we can prove that a group has no good orbit
 FINISHING = 0.15  # the share of a hunt's time that goes to single words
+QUEUE_SECONDS = 3  # but at least so long, up to half of the time, since those jobs wait behind others
 
 
 def _symmetries(n: int, q: int, group: Any, positions: Any, symbols: Any, together: Any) -> tuple[tuple[int, ...], ...]:
@@ -86,13 +87,25 @@ def _enough(shape: Shape, size: Any, ceiling: int) -> int:
 
 def _jobs_of_a_hunt(stop: Deadline) -> Iterator[Job]:
     r"""Yield the kinds of job in turn, and towards the end only the one without symmetry."""
-    end = FINISHING * stop.left()
+    end = max(FINISHING * stop.left(), min(QUEUE_SECONDS, stop.left() / 2))
     return (finish if stop.left() < end else job for job in cycle(ROUND))
 
 
 def _do(job: Job, hunt: Hunt, seed: Seed, stop: Stop) -> Hunt:
     r"""Run a job."""
     return job(hunt, seed, stop)
+
+
+def _work(hunt: Hunt, jobs: Iterator[Job], seed: int, folder: Folder, pool: Pool, stop: Deadline, shown: bool) -> None:
+    r"""Hand out jobs, each with what is known by then, until the code is large enough or time is up."""
+    tasks = ((job, hunt.snapshot(), (seed, i)) for i, job in enumerate(jobs, folder.jobs))
+    with progress_bar(shown, "({},{})_{}".format(*hunt.shape), "job") as bar:
+        reports = timed_map(pool, _do, tasks, stop)
+        while hunt.best.size < hunt.enough and (report := next(reports, None)):
+            hunt.learn(report)
+            folder.note(chain(*report.kept.values()))
+            bar.set_postfix_str(f"{hunt.best.size} words, group of order {hunt.best.order}", refresh=False)
+            bar.update()
 
 
 def find_eswc(
@@ -139,7 +152,7 @@ def find_eswc(
 
     EXAMPLES:
 
-    Eleven cosets of AGL(1,8) are the best known code of its kind::
+    Eleven cosets of AGL(1,8) give 616 words::
 
         sage: from sage_gbtp import find_eswc
         sage: AGL = ["(1,2)(3,4)(5,6)(7,8)", "(2,3,5,4,7,8,6)"]
@@ -160,27 +173,19 @@ def find_eswc(
     n, d, q = shape = Shape(*code_parameters(n, d, q))
     if n + q > MOST_ITEMS:
         raise TooLargeError(f"a search for a code takes n + q up to {MOST_ITEMS}, not {n + q}")
-    generators, jobs = _symmetries(n, q, group, positions, symbols, together), _jobs_of_a_hunt(stop)
+    generators = _symmetries(n, q, group, positions, symbols, together)
     is_hunt = group is None and positions is None and symbols is None
     if flag("improve", improve) and not is_hunt:
         raise ValueError("to improve our best code, the search must choose its own groups; give none")
-    hunt = Hunt(
-        shape, _enough(shape, size, MOST_WORDS if is_hunt else max_entries()), pools_for(shape) if is_hunt else {}
-    )
-    if not is_hunt:
-        jobs = repeat(partial(under_one_group, _check_group(shape, generators)))
-    folder = Folder(into, shape)
-    for start in [*folder.codes, *(catalogue_best(shape) if improve else ())] if is_hunt else ():
-        hunt.keep(start, is_refined=False)
-    tasks = ((job, hunt.snapshot(), (seed, i)) for i, job in enumerate(jobs, folder.jobs))
-    with open_pool(workers, scheduler, stop) as pool, progress_bar(progress, f"({n},{d})_{q}", "job") as bar:
-        for report in timed_map(pool, _do, tasks, stop) if hunt.best.size < hunt.enough else ():
-            hunt.learn(report)
-            folder.note(chain(*report.kept.values()))
-            bar.set_postfix_str(f"{hunt.best.size} words, group of order {hunt.best.order}", refresh=False)
-            bar.update()
-            if hunt.best.size >= hunt.enough:
-                break
+    enough, folder = _enough(shape, size, MOST_WORDS if is_hunt else max_entries()), Folder(into, shape)
+    if is_hunt:
+        hunt, jobs = Hunt(shape, enough, pools_for(shape)), _jobs_of_a_hunt(stop)
+        for start in chain(folder.codes, catalogue_best(shape) if improve else ()):
+            hunt.keep(start, is_refined=False)
+    else:
+        hunt, jobs = Hunt(shape, enough, {}), repeat(partial(under_one_group, _check_group(shape, generators)))
+    with open_pool(workers, scheduler, stop) as pool:
+        _work(hunt, jobs, seed, folder, pool, stop, progress)
     best = code_of(shape, hunt.best) if hunt.best.size else None
     folder.close(hunt.best, best)
     if best is None or (size is not None and len(best) < size):
