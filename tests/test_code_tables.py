@@ -116,8 +116,8 @@ def test_the_gilbert_varshamov_bound_is_counted_and_met(n, q):
     words = all_words(n, q).words
     for d in range(2, n + 1):
         ball = np.count_nonzero((words != words[0]).sum(axis=1) < d)
-        assert gilbert_size(n, d, q) == -(-len(words) // ball) == gilbert_code(n, d, q, 10**6).points
-        plain.assert_large_code(gilbert_code(n, d, q, 10**6).words, n, d, q)
+        assert gilbert_size(n, d, q) == -(-len(words) // ball)
+        plain.assert_large_code(gilbert_code(n, d, q, -(-gilbert_size(n, d, q) // q)).words, n, d, q)
 
 
 @cache
@@ -139,10 +139,10 @@ def test_a_code_that_is_too_slow_to_draw_hides_none_that_can_be_listed():
 
 
 def test_a_long_build_says_how_far_it_is(monkeypatch, caplog):
-    gilbert_code(8, 5, 8, 50)
+    gilbert_code(8, 5, 8, 6)
     assert not caplog.records
     monkeypatch.setattr("sage_gbtp.core.progress.QUIET_SECONDS", 0)
-    bch_code(13, 7, 17).coset(17, 500_000), gilbert_code(8, 5, 8, 50)
+    bch_code(13, 7, 17).coset(17, 500_000), gilbert_code(8, 5, 8, 6)
     for task in "listing a coset", "drawing random words":
         assert re.search(rf"{task}: [1-9]\d* of \d+ words, \d+ s", caplog.text)
 

@@ -153,7 +153,7 @@ def _bound(arguments: Namespace) -> None:
 
 
 def _one_code(arguments: Namespace, numbers: tuple[int, ...], is_written: bool) -> None:
-    r"""Search for one code; if it is ``written``, so is the best one of a search that falls short."""
+    r"""Search for one code; ``is_written`` holds for the best one of a search that falls short too."""
     from sage_gbtp.codes.catalogue import eswc_bounds
     from sage_gbtp.search.codes.orbit_unions import find_eswc
     from sage_gbtp.search.engine.problem import SearchTimeoutError
@@ -166,7 +166,10 @@ def _one_code(arguments: Namespace, numbers: tuple[int, ...], is_written: bool) 
         if is_written and error.nearest is not None:
             options.emit_object(arguments, error.nearest)
         raise
-    options.emit_object(arguments, code) if is_written else options.remark(repr(code))
+    if is_written:
+        options.emit_object(arguments, code)
+    else:
+        options.remark(repr(code))
     options.remark(code.explain(), f"The catalogue's best has {eswc_bounds(*numbers).lower!r} words.")
 
 

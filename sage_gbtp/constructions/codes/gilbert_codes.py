@@ -8,8 +8,8 @@ EXAMPLES::
 
     sage: from sage_gbtp import EquitableSymbolWeightCode
     sage: from sage_gbtp.constructions.codes.gilbert_codes import gilbert_code, gilbert_size
-    sage: EquitableSymbolWeightCode(gilbert_code(20, 16, 20, 1000).words, 20), gilbert_size(20, 16, 20)
-    ((20,16)_20 equitable symbol weight code of 274 words, 274)
+    sage: EquitableSymbolWeightCode(gilbert_code(20, 16, 20, 14).words, 20), gilbert_size(20, 16, 20)
+    ((20,16)_20 equitable symbol weight code of 280 words, 274)
 """
 
 from __future__ import annotations
@@ -51,14 +51,15 @@ def gilbert_size(n: int, d: int, q: int) -> int:
     return -(-balls[-1] // balls[d - 1])
 
 
-def gilbert_code(n: int, d: int, q: int, size: int) -> Table:
-    r"""Return up to that many words, always the same; one of each set of shifts comes first."""
-    size, (n, q), random = min(int(size), gilbert_size(n, d, q)), (int(n), int(q)), np.random.RandomState(0)
-    bases = -(-size // q)
-    words, count, progress = blank(bases * q, q, n), 0, Progress("drawing random words", size)
+def gilbert_code(n: int, d: int, q: int, bases: int) -> Table:
+    r"""Return so many base words, always the same, and then their shifts."""
+    (n, q), random, size = (int(n), int(q)), np.random.RandomState(0), int(bases * q)
+    if size - q >= gilbert_size(n, d, q):
+        raise ValueError(f"only {gilbert_size(n, d, q)} words are sure to be found")
+    words, count, progress = blank(size, q, n), 0, Progress("drawing random words", size)
     while count < len(words):
         words[count] = random.permutation(max(n, q))[:n] % q
         if not count or distance_from(words[: count + 1], [count]) >= d:
             words[count : count + q] = (words[count] + np.arange(q)[:, None]) % q
-            progress(min(count := count + q, size))
-    return Table(words.reshape(bases, q, n).swapaxes(0, 1).reshape(-1, n)[:size], q)
+            progress(count := count + q)
+    return Table(words.reshape(bases, q, n).swapaxes(0, 1).reshape(-1, n), q)

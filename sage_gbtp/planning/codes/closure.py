@@ -168,11 +168,8 @@ class ClosedTable:
     def _enter_families(self, n: int) -> None:
         r"""Enter the codes of one length that need no parts."""
         q = self._q
-        for plan in (
-            *((hadamard(n), partitioned(n)) if q == 2 else ()),
-            *picked_words(n, 2, q),
-            *picked_words(n, 1, q),
-        ):
+        binary = [hadamard(n), partitioned(n)] if q == 2 else []
+        for plan in (*binary, *picked_words(n, 2, q), *picked_words(n, 1, q)):
             self._enter(plan)
         for d in range(n - 1, 1, -1):
             self._enter(best_coset(n, d, q, beat=self._sizes[n][d]))

@@ -88,6 +88,13 @@ def greedy_codes(n: int, d: int, q: int, beat: int = 0) -> Iterator[Plan]:
             yield Plan(code(size, n, d, q), step, partial(make, n, d, q), letter="R")
 
 
+@cache
+def greedy_injections() -> list[Plan]:
+    r"""Return the greedy codes whose words repeat no symbol."""
+    shapes = (map(int, key.split()) for table in stored_table("greedy").values() for key in table)
+    return [plan for n, q in shapes if n <= q for d in range(1, n + 1) for plan in greedy_codes(n, d, q)]
+
+
 def gilbert(n: int, d: int, q: int, beat: int = 0, whole: bool = False) -> Plan | None:
     r"""
     Return the plan of random words, up to the Gilbert--Varshamov bound, if they are more than ``beat``.
@@ -101,9 +108,10 @@ def gilbert(n: int, d: int, q: int, beat: int = 0, whole: bool = False) -> Plan 
     most = word_count(n, q) if whole else min(isqrt(GILBERT_TRIALS * SYMBOLS_IN_A_TRIAL * q // n), MANY_WORDS)
     if most <= beat or (size := min(gilbert_size(n, d, q), most)) <= beat:
         return None
-    step, make = "random words, within the Gilbert-Varshamov bound", partial(gilbert_code, n, d, q, size)
-    structure, work = from_base_words(-(-size // q)), size * size * n // (SYMBOLS_IN_A_TRIAL * q)
-    return Plan(code(size, n, d, q), step, make, structure=structure, trials=work, letter="R")
+    bases = -(-size // q)  # each comes with its shifts
+    step, make = "random words, within the Gilbert-Varshamov bound", partial(gilbert_code, n, d, q, bases)
+    structure, work = from_base_words(bases), bases * size * n // SYMBOLS_IN_A_TRIAL
+    return Plan(code(bases * q, n, d, q), step, make, structure=structure, trials=work, letter="R")
 
 
 @cache
