@@ -145,7 +145,7 @@ def _resting(games: Games) -> list[str]:
 
 
 @dataclass
-class Sheet:
+class Seating:
     r"""A reading by one of our views, with the names that it has under ``Bye``."""
 
     reading: Reading
@@ -162,34 +162,38 @@ class Sheet:
         return len(repeats(self.reading.key.codes[self.games.game], numbers[self.games.name])) > 0
 
 
-def _is_a_seating(sheet: Sheet) -> bool:
+def _is_plausible(seating: Seating) -> bool:
     r"""We write some names, quote those that are reserved words, and give each venue one game a round."""
-    return bool(sheet.games.names) and not len(sheet.reading.crowded) and not any(map(RESERVED.fullmatch, sheet.names))
+    return (
+        bool(seating.games.names)
+        and not len(seating.reading.crowded)
+        and not any(map(RESERVED.fullmatch, seating.names))
+    )
 
 
-def _has_a_slip(sheet: Sheet) -> bool:
+def _has_a_slip(seating: Seating) -> bool:
     r"""We leave no ``v`` in a name, and seat nobody twice in a round."""
-    return any(map(has_versus, sheet.names)) or sheet.repeats(np.arange(len(sheet.games.names)))
+    return any(map(has_versus, seating.names)) or seating.repeats(np.arange(len(seating.games.names)))
 
 
-def _has_notes(sheet: Sheet) -> bool:
+def _has_notes(seating: Seating) -> bool:
     r"""We put no score, time or venue into a cell; but what comes in each of several rounds is part of a name."""
-    if sheet.is_complete and len(sheet.reading.key.values) > 1:
+    if seating.is_complete and len(seating.reading.key.values) > 1:
         return False
-    cells = [text for court in sheet.games.courts for text in court[0].sample]
+    cells = [text for court in seating.games.courts for text in court[0].sample]
     syntax = Syntax(VERSUS).knowing(cells)
     return any(syntax.apart(text)[1].keys() - {"date", "round"} for text in cells)
 
 
-def _has_doubtful_absences(sheet: Sheet) -> bool:
+def _has_doubtful_absences(seating: Seating) -> bool:
     r"""We leave leavers and newcomers out of some rounds; but these may be other spellings, byes or noted names."""
-    if sheet.is_complete:
+    if seating.is_complete:
         return False
-    spellings = first_spellings(sheet.games.names)
-    if len(set(spellings.tolist())) < len(spellings) and not sheet.repeats(spellings):
+    spellings = first_spellings(seating.games.names)
+    if len(set(spellings.tolist())) < len(spellings) and not seating.repeats(spellings):
         return True
-    has_own_venues = sheet.reading.venue is sheet.games.places and "Venue 1" not in sheet.games.places.texts
-    return has_own_venues and (any(map(is_bye, sheet.names)) or any(names_with_notes(sheet.reading)))
+    has_own_venues = seating.reading.venue is seating.games.places and "Venue 1" not in seating.games.places.texts
+    return has_own_venues and (any(map(is_bye, seating.names)) or any(names_with_notes(seating.reading)))
 
 
 class View(NamedTuple):
@@ -198,24 +202,24 @@ class View(NamedTuple):
     readings: Callable[[Body], Iterator[Reading]]
     layout: str  # the value of --layout that agrees with it
     is_common: bool  # whether people head their own tables so, and so its names must be such as we write
-    shows_holes: Callable[[Sheet], bool]
+    shows_holes: Callable[[Seating], bool]
 
 
 SIGNS_OF_EDITING = [_has_a_slip, _has_notes, _has_doubtful_absences]
 VIEWS = [
-    View(_design_grid, "rounds-across", False, lambda sheet: True),
-    View(_games, "games", True, lambda sheet: sheet.is_complete and not sheet.reading.others),
-    View(_players, "games", False, lambda sheet: sheet.is_complete),
-    View(_schedule_grid, "rounds-down", True, lambda sheet: False),
+    View(_design_grid, "rounds-across", False, lambda seating: True),
+    View(_games, "games", True, lambda seating: seating.is_complete and not seating.reading.others),
+    View(_players, "games", False, lambda seating: seating.is_complete),
+    View(_schedule_grid, "rounds-down", True, lambda seating: False),
 ]
 
 
 def _drafts(view: View, body: Body) -> Iterator[Draft]:
     r"""Yield the drafts of a table in a view, if we could have written it so."""
     for reading in view.readings(body):
-        sheet = Sheet(reading, _resting(reading.games))
-        if _is_a_seating(sheet) and not (view.is_common and any(sign(sheet) for sign in SIGNS_OF_EDITING)):
-            draft = replace(drafted(reading, sheet.resting), how=HOW, holes=view.shows_holes(sheet))
+        seating = Seating(reading, _resting(reading.games))
+        if _is_plausible(seating) and not (view.is_common and any(sign(seating) for sign in SIGNS_OF_EDITING)):
+            draft = replace(drafted(reading, seating.resting), how=HOW, holes=view.shows_holes(seating))
             yield draft if view.is_common else replace(draft, remarks=())
 
 

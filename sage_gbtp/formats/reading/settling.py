@@ -19,6 +19,7 @@ from collections.abc import Iterable
 
 from sage_gbtp.core.counts import unevenness
 from sage_gbtp.formats.files import EXCERPT
+from sage_gbtp.formats.reading.cells import SPACE
 from sage_gbtp.formats.reading.codewords import AS_WORDS
 from sage_gbtp.formats.reading.draft import Design, Draft, Finished
 from sage_gbtp.formats.reading.drafting import described, drafted
@@ -47,7 +48,8 @@ def _is_conclusive(reading: Reading) -> bool:
     is_league = games.visits.min() > 1 and 3 * reading.entries >= 2 * len(games.names) * reading.rounds
     is_sound = not len(reading.clashes) and reading.entries == len(games.game)  # so nobody is alone in a game
     is_unbroken = not any(games.body.span[0] < number < games.body.span[1] for number in games.body.prose)
-    return reading.entries > VAST or (is_league and is_sound and is_unbroken and not fault_of(reading))
+    is_firm = reading.is_whole() or not (games.syntax and games.syntax.separator is SPACE)  # a space may part fields
+    return reading.entries > VAST or (is_league and is_sound and is_unbroken and is_firm and not fault_of(reading))
 
 
 def _advice(candidate: Candidate, draft: Draft) -> Advice:
