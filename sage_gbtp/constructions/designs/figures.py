@@ -16,14 +16,13 @@ The first row of the frame of type `2^4` of Lemma 6.11::
 
 from __future__ import annotations
 
-import json
 from functools import cache
 
 import numpy as np
 
 from sage_gbtp.core.record import Record
 from sage_gbtp.core.table import Hole, Table, from_cells
-from sage_gbtp.data import data_text
+from sage_gbtp.data import stored_table
 
 
 @cache
@@ -44,7 +43,7 @@ def figures() -> dict[str, Record]:
          'Figure 4']
     """
     records = {}
-    for name, entry in json.loads(data_text("figures.json")).items():
+    for name, entry in stored_table("figures").items():
         labels = tuple(entry["points"].split())
         table = from_cells([[cell.split() for cell in row.split("|")] for row in entry["array"]], labels)[0]
         holes = [Hole.of(map(labels.index, points.split()), *lines) for points, *lines in entry.get("holes", [])]

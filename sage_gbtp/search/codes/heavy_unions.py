@@ -28,15 +28,14 @@ from sage_gbtp.search.codes._gathering import Gatherer
 from sage_gbtp.search.codes._orbit_tests import Action
 from sage_gbtp.search.codes._small_groups import closure, cycle_types
 from sage_gbtp.search.codes._tabu import Tabu
-from sage_gbtp.search.engine._walk import Walk
-from sage_gbtp.search.engine.problem import Stop
+from sage_gbtp.search.engine.problem import Stop, run_in_slices
 
 MOST_SYMMETRIES = 500_000
 FEWEST_CANDIDATES, MOST_CANDIDATES = 40, 6000  # the good orbits among which a step chooses
 MOST_FREED = 1500  # orbits
 MOST_CELLS, MOST_MOVERS = 2048, 2**20  # the limits on nq, and on nq times the symmetries whose agreements are counted
 STARTS = 64  # symmetries, one or two of which a gathered word is made to have
-SLICE = 10**7  # of work, between two looks at the clock
+SURE_WORK = 10**7  # which each half of a step gets even if time is up, so that there is some code
 
 
 class Shape(NamedTuple):
@@ -59,12 +58,6 @@ class Found(NamedTuple):
 def without_symmetry(shape: Shape, words: Array) -> Found:
     r"""Return some words as the orbits of the trivial group."""
     return Found(len(words), 1, np.empty((0, shape.n + shape.q), dtype=np.uint8), words.astype(np.uint8))
-
-
-def _run(walk: Walk, work: int, stop: Stop) -> None:
-    r"""Run a walk in slices; it gets the first of them even if time is up."""
-    while not walk.run(min(work, walk.work + SLICE)) and walk.work < work and not stop():
-        pass
 
 
 def _of_each_type(group: Array, n: int, random: np.random.Generator) -> Array:
@@ -141,10 +134,10 @@ class Orbits:
         sizes = np.append(self.sizes[is_free], np.empty(room, dtype=np.intc))
         freed, lacking = len(words) - room, enough - int(self.sizes[~is_free].sum())
         self.gatherer.begin(self._tiles(~is_free), words, sizes, freed, self._light_symbol())
-        _run(self.gatherer, work, stop)
+        run_in_slices(self.gatherer, work, lambda: self.gatherer.work >= SURE_WORK and stop())
         count = self.gatherer.count
         tabu = Tabu(self.action, words[:count], sizes[:count], freed, lacking, self._seed())
-        _run(tabu, work, stop)
+        run_in_slices(tabu, work, lambda: tabu.work >= SURE_WORK and stop())
         best = np.asarray(tabu.best)[: tabu.best_length]
         self.words = np.vstack([self.words[~is_free], words[best]])
         self.sizes = np.append(self.sizes[~is_free], sizes[best])

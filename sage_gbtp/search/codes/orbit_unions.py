@@ -29,8 +29,10 @@ from sage_gbtp.core.permutation_groups import Chain
 from sage_gbtp.core.phrases import counted
 from sage_gbtp.core.table import Array
 from sage_gbtp.planning.codes.bounds import upper_bound
+from sage_gbtp.search.codes._orbit_tests import Action
+from sage_gbtp.search.codes._small_groups import closure
 from sage_gbtp.search.codes.finds import Folder, catalogue_best, code_of
-from sage_gbtp.search.codes.heavy_unions import MOST_SYMMETRIES, Orbits, Shape
+from sage_gbtp.search.codes.heavy_unions import MOST_SYMMETRIES, Shape
 from sage_gbtp.search.codes.hunting import ROUND, Hunt, Job, Seed, finish, under_one_group
 from sage_gbtp.search.codes.random_groups import pools_for
 from sage_gbtp.search.engine.problem import SearchTimeoutError, Stop, timed_map
@@ -69,12 +71,12 @@ def _check_group(shape: Shape, generators: Any) -> Array:
     n, d, q = shape
     if (order := Chain(generators, n + q, MOST_SYMMETRIES).order) > MOST_SYMMETRIES:
         raise TooLargeError(f"a search for a code takes a group of order up to {MOST_SYMMETRIES}")
-    orbits = Orbits(shape, generators)
+    rows = np.array(generators, dtype=np.uint8).reshape(-1, n + q)
     if word_count(n, q) <= min(LISTED_WORDS, LISTED_IMAGES // order):
-        words = (all_words(n, q).words + n).astype(np.uint8)
-        if not any(orbits.action.measure(words, x) for x in range(len(words))):
+        action, words = Action(closure(rows, order), n, n - d), (all_words(n, q).words + n).astype(np.uint8)
+        if not any(action.measure(words, x) for x in range(len(words))):
             raise EmptySetError(f"no ESWC({n},{d})_{q} has this group: each orbit has two words that are too near")
-    return orbits.generators
+    return rows
 
 
 def _enough(shape: Shape, size: Any, ceiling: int) -> int:

@@ -49,6 +49,12 @@ def generated(generators: Array | list[Array], most: int) -> Group | None:
     return None if (elements := closure(rows, most)) is None else Group(rows, elements)
 
 
+def _extended(group: Group, g: Array, most: int) -> Group | None:
+    r"""Return a group with one more generator, if that makes it larger but leaves it ``most`` elements or fewer."""
+    larger = generated([*group.generators, g], most)
+    return larger if larger and len(larger.elements) > len(group.elements) else None
+
+
 def trivial(degree: int) -> Group:
     r"""Return the group of the identity."""
     return Group(np.empty((0, degree), dtype=np.uint8), np.arange(degree, dtype=np.uint8)[None])
@@ -151,9 +157,7 @@ class Groups:
         pool, group = self._one_of(self.pools[degree]), trivial(degree)
         for _ in range(TRIES * 2):
             g = self._power_of(self._one_of(pool)[self._one_of(pool)][self._one_of(pool)])
-            larger = generated([*group.generators, g], most)
-            if larger and len(larger.elements) > len(group.elements):
-                group = larger
+            group = _extended(group, g, most) or group
             if len(group.generators) > 2 or 4 * len(group.elements) > most:
                 break
         return group
@@ -163,8 +167,7 @@ class Groups:
         found = trivial(group.elements.shape[1])
         for _ in range(self.random.integers(1, TRIES + 1)):
             g = self._power_of(self._one_of(group.elements))
-            larger = generated([*found.generators, g], max(len(group.elements) // 2, 1))
-            found = larger if larger and len(larger.elements) > len(found.elements) else found
+            found = _extended(found, g, max(len(group.elements) // 2, 1)) or found
         return found
 
     def _actions(self, group: Group) -> list[Array]:
@@ -237,8 +240,8 @@ class Groups:
             parts = [powers[len(powers) // part] for part in _prime_powers(len(powers))]  # of prime power order
             luck = self.random.random(len(parts)) * np.count_nonzero(np.array(parts) != powers[0], axis=1)
             g = self._power_of(parts[luck.argmax()])
-            larger = generated([*group.generators, g], most) if self._is_promising(g[None]) else None
-            if larger and len(larger.elements) > len(group.elements) and self._is_promising(larger.elements[1:]):
+            larger = _extended(group, g, most) if self._is_promising(g[None]) else None
+            if larger and self._is_promising(larger.elements[1:]):
                 group, types, tries = larger, None, 2 * TRIES
         return group
 
