@@ -31,7 +31,6 @@ from sage_gbtp.formats.reading.tabular import BLANK, SAMPLE, Column
 SLIPS = 2  # names that even a small file may repeat, if headings speak for its reading
 FEWEST = 6  # names in games, if only the contents speak for a reading
 SMALL_LEAGUE = 12  # names; so few need not recur if headings speak for them
-SIGN = re.compile(r"[&+/|,;:]")
 PRICE = re.compile(r"\W?\d+[.,]\d+\W?")
 CUT_WRONGLY = re.compile(r"^[^\"`]*(?:\||[,;](?! ))")  # a delimiter within a name
 # A name has a few words, of which only the first and short particles may be in small letters.
@@ -205,14 +204,6 @@ def cut_names(reading: Reading) -> Iterator[str]:
             yield f"{pair} stand together on {games.place_of(games.names[x])} and all others, so they may be one name"
 
 
-def bare_signs(reading: Reading) -> Iterator[str]:
-    r"""Cutting at every space has made a player of a sign, such as the ``&`` within a name."""
-    games = reading.games
-    for name in games.names[:SAMPLE] if games.body.fields.delimiter == "space" and not reading.is_confirmed else ():
-        if SIGN.fullmatch(name):
-            yield f"{games.place_of(name)} has {name!r} in the place of a player's name"
-
-
 def more_lines_aside(body: Body, kept: int) -> Iterator[str]:
     r"""More lines are set aside than so many that are ``kept``; comments do not count."""
     aside = [number for number, text in body.prose.items() if not text.startswith(words.COMMENT)]
@@ -225,9 +216,9 @@ def too_much_aside(reading: Reading) -> Iterator[str]:
     games = reading.games
     is_marked = games.told and games.syntax and games.syntax.kind == "any" and reading.entries >= FEWEST
     is_proved = reading.is_whole() and min(reading.rounds, len(games.names) - 1) > 2  # no text is that by chance
-    if reading.is_headed or is_marked or is_proved:
+    if reading.is_asked_for or is_proved or ((reading.is_headed or is_marked) and not reading.is_torn()):
         return
-    yield from more_lines_aside(games.body, int(np.count_nonzero(games.size)))
+    yield from more_lines_aside(games.body, len(np.unique(reading.seated[0])))  # a lone name is no game
     is_bare = games.body.top is None or games.are_numbered
     if is_bare and len(reading.others) > 2 + sum(map(len, games.courts)):  # beside the players, a round and a venue
         yield f"{games.place(0)} has no known headings, and more of its fields are unexplained than explained"

@@ -24,7 +24,7 @@ from sage_gbtp.formats.reading.roles import Reading
 Check = Callable[[Reading], Iterator[str | Objection]]
 
 #: What fails one of these is not even like a schedule, so its headings are no evidence.
-GROSS: list[Check] = [doubts.sideways, doubts.no_names, doubts.bare_signs, doubts.one_round]
+GROSS: list[Check] = [doubts.sideways, doubts.no_names, doubts.one_round]
 DOUBTS: list[Check] = [
     *GROSS,
     doubts.no_rounds,
@@ -64,6 +64,15 @@ def doubt_about(reading: Reading) -> Objection | None:
             is_slight = check in GROSS or (reading.rounds == 1 and reading.games.body.upright)
             return _weighted(found, 0 if is_slight else reading.evidence, passed)
     return None
+
+
+def is_overruled(doubt: Objection, reading: Reading) -> bool:
+    r"""Return whether flags, or the headings of numbered venues, insist on a reading; a second table always counts."""
+    games, options = reading.games, reading.games.body.options
+    under_venues = games.is_plain and games.places.role == "venue" and reading.has_a_round_a_line()
+    is_asked = options.layout not in (None, "games") or (options.columns and (games.told or games.syntax))
+    has_rounds = games.syntax or games.width > 1 or reading.key.role != "line"
+    return bool((under_venues or is_asked) and has_rounds and not doubt.cuts)
 
 
 def fault_of(reading: Reading) -> Objection | None:

@@ -13,10 +13,13 @@ Read across, nobody plays twice in a round either, but only half of the players 
 from __future__ import annotations
 
 from collections.abc import Callable
+from enum import IntEnum
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from sage_gbtp.core.counts import unevenness
+from sage_gbtp.core.table import Table
 from sage_gbtp.formats.reading.roles import Reading
 
 CLASH = 3  # a name that repeats in a round speaks against a reading as much as so many others speak for it
@@ -30,21 +33,36 @@ class Candidate(NamedTuple):
     cutting: int
 
 
+class Standing(IntEnum):
+    r"""How a reading of some numbers as games stands to their reading as codewords."""
+
+    WORSE, EQUAL, LIKELIER, SURE = range(4)
+
+
 def support(reading: Reading) -> float:
     r"""Return how much of the file speaks for a reading: its entries, which count for less in thin rounds."""
     return max(reading.entries - CLASH * len(reading.clashes), 1) * min(reading.fullness, 1) ** 2
 
 
-def _leaves_words(reading: Reading) -> bool:
-    r"""Return whether the lines were cut at every space and words are left over; these may be parts of names."""
-    return reading.games.body.fields.delimiter == "space" and not all(column.role for column in reading.others)
+def against_a_code(reading: Reading, code: Table) -> Standing:
+    r"""
+    Any table of numbers is some code. Games are sure if headings speak for them, or if they take in more of the file.
+
+    Otherwise they must have real rounds and leave nothing; and then an equitable code in unbroken lines is as good.
+    """
+    if reading.evidence > 1 or support(reading) > code.words.size:
+        return Standing.SURE
+    has_rounds = reading.rounds > 1 and (reading.games.width > 1 or not reading.has_a_round_a_line())
+    if not has_rounds or len(reading.clashes) or (reading.others and not reading.is_whole()):
+        return Standing.WORSE
+    return Standing.LIKELIER if unevenness(code).any() or reading.key.role == "break" else Standing.EQUAL
 
 
 #: The merits, in order. Each is given the most support that any reading still in the running has.
 MERITS: list[Callable[[Reading, float], Any]] = [
     lambda reading, most: not reading.games.is_guess,
     lambda reading, most: reading.rounds > 1,  # a coarse cut makes one round of any names
-    lambda reading, most: not _leaves_words(reading),
+    lambda reading, most: not reading.is_torn(),
     lambda reading, most: 2 * support(reading) > most,
     lambda reading, most: reading.evidence + bool(reading.games.syntax and reading.games.body.options.separator),
     lambda reading, most: not len(reading.clashes),

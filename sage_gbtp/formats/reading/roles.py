@@ -21,6 +21,7 @@ from functools import cached_property
 import numpy as np
 
 from sage_gbtp.core.table import Array
+from sage_gbtp.formats.reading.cells import SPACE
 from sage_gbtp.formats.reading.draft import repeats
 from sage_gbtp.formats.reading.games import Games
 from sage_gbtp.formats.reading.tabular import BLANK, SAMPLE, Column
@@ -101,6 +102,17 @@ class Reading:
         r"""Return the columns that give neither players, nor rounds, nor venues."""
         used = [source for column in (self.key, self.venue) if column for source in column.sources()]
         return [column for column in self.games.columns if column not in used and column.role != "break"]
+
+    def is_torn(self) -> bool:
+        r"""
+        Return whether mere spaces part the names, and the rounds have gaps or words are left over.
+
+        Spaces also stand within names and between fields, so only a perfect fit shows that they were taken rightly.
+        """
+        fields, syntax = self.games.body.fields, self.games.syntax
+        is_spaced = fields.delimiter == "space" or (syntax and syntax.separator is SPACE and syntax.kind != "brackets")
+        is_perfect = self.is_whole() and all(column.role for column in self.others)
+        return bool(is_spaced) and not (is_perfect or self.is_confirmed)
 
     @cached_property
     def evidence(self) -> int:

@@ -17,29 +17,18 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from sage_gbtp.core.counts import unevenness
 from sage_gbtp.formats.files import EXCERPT
-from sage_gbtp.formats.reading.cells import SPACE
 from sage_gbtp.formats.reading.codewords import AS_WORDS
 from sage_gbtp.formats.reading.draft import Design, Draft, Finished
 from sage_gbtp.formats.reading.drafting import described, drafted
-from sage_gbtp.formats.reading.explaining import doubt_about, fault_of
+from sage_gbtp.formats.reading.explaining import doubt_about, fault_of, is_overruled
 from sage_gbtp.formats.reading.flags import DECISIVE, OF_NO_READING, Advice, Objection, Options
 from sage_gbtp.formats.reading.layouts import proposals
-from sage_gbtp.formats.reading.merits import Candidate, best_of, support
+from sage_gbtp.formats.reading.merits import Candidate, Standing, against_a_code, best_of
 from sage_gbtp.formats.reading.roles import VAST, Reading
 from sage_gbtp.formats.reading.tabular import Fields
 
 NO_GAME = "holds no game such as 'A v B', '1-2' or '{1,2,3}', and no lines make a table of players or of codewords"
-
-
-def _is_demanded(reading: Reading) -> bool:
-    r"""Return whether flags, or the headings of numbered venues, leave no other reading, however bad this one is."""
-    games, options = reading.games, reading.games.body.options
-    under_venues = games.is_plain and games.places.role == "venue" and reading.has_a_round_a_line()
-    is_asked = options.layout not in (None, "games") or (options.columns and (games.told or games.syntax))
-    has_rounds = games.syntax or games.width > 1 or reading.key.role != "line"
-    return bool((under_venues or is_asked) and has_rounds)
 
 
 def _is_conclusive(reading: Reading) -> bool:
@@ -48,8 +37,8 @@ def _is_conclusive(reading: Reading) -> bool:
     is_league = games.visits.min() > 1 and 3 * reading.entries >= 2 * len(games.names) * reading.rounds
     is_sound = not len(reading.clashes) and reading.entries == len(games.game)  # so nobody is alone in a game
     is_unbroken = not any(games.body.span[0] < number < games.body.span[1] for number in games.body.prose)
-    is_firm = reading.is_whole() or not (games.syntax and games.syntax.separator is SPACE)  # a space may part fields
-    return reading.entries > VAST or (is_league and is_sound and is_unbroken and is_firm and not fault_of(reading))
+    is_clean = is_league and is_sound and is_unbroken and not reading.is_torn()
+    return reading.entries > VAST or (is_clean and not fault_of(reading))
 
 
 def _advice(candidate: Candidate, draft: Draft) -> Advice:
@@ -89,18 +78,12 @@ def _chosen(candidates: list[Candidate]) -> Draft:
     return draft
 
 
-def _rivals_a_code(reading: Reading) -> bool:
-    r"""Return whether numbers fit a reading better than most codes would: it has real rounds, and leaves nothing."""
-    has_rounds = reading.rounds > 1 and (reading.games.width > 1 or not reading.has_a_round_a_line())
-    return has_rounds and not len(reading.clashes) and (reading.is_whole() or not reading.others)
-
-
-def _code_or_games(code: Finished, pool: list[Candidate]) -> Design:
-    r"""Any table of numbers is some code. It is taken for games that it fits, unless it is equitable and unbroken."""
-    if not (sound := [candidate for candidate in pool if _rivals_a_code(candidate.reading)]):
+def _code_or_games(code: Finished, standings: dict[Candidate, Standing]) -> Design:
+    r"""Return the code, unless some games are likelier; none of them is sure."""
+    if not (rivals := [candidate for candidate, standing in standings.items() if standing > Standing.WORSE]):
         return code
-    draft = _explained(best := best_of(sound))
-    if unevenness(code.record.table).any() or best[0].reading.key.role == "break":
+    draft = _explained(best := best_of(rivals))
+    if standings[best[0]] == Standing.LIKELIER:
         return draft.noting("read as games; if these lines are codewords, pass --layout words")
     place, advice = best[0].reading.games.place(0), _advice(best[0], draft)
     raise Objection(f"the lines from {place} on may be codewords or games", AS_WORDS, advice, weight=DECISIVE)
@@ -123,7 +106,7 @@ class Hearing:
             self.pool.append(candidate)
             return reading.entries > VAST and reading.evidence > 1 and reading.is_whole()
         self.objections.append(doubt)
-        if _is_demanded(reading) and not doubt.cuts:
+        if is_overruled(doubt, reading):
             self.demanded.append(candidate)
         return False
 
@@ -141,12 +124,13 @@ class Hearing:
 
     def verdict(self) -> Design:
         r"""Return the best design, if none was conclusive; an objection to a reading with more evidence stands."""
-        evidence = max((candidate.reading.evidence for candidate in self.pool), default=0)
         for code in self.codes[:1]:
-            if evidence < 2 and all(support(x.reading) <= code.record.table.words.size for x in self.pool):
-                return _code_or_games(code, self.pool)
+            standings = {candidate: against_a_code(candidate.reading, code.record.table) for candidate in self.pool}
+            if Standing.SURE not in standings.values():
+                return _code_or_games(code, standings)
         for restart in (objection for objection in self.objections if objection.cuts):
             raise restart
+        evidence = max((candidate.reading.evidence for candidate in self.pool), default=0)
         weightiest = max(self.objections, key=lambda x: x.weight, default=Objection("the file is empty"))
         is_slight = not evidence and all(candidate.reading.rounds == 1 for candidate in self.pool)
         stands = weightiest.weight.evidence > max(evidence, 1) or (is_slight and weightiest.is_serious())
