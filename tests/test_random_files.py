@@ -63,6 +63,11 @@ def test_a_random_league_in_a_random_layout(tmp_path, seeds):
     assert sum(is_read(tmp_path / "file", leagues.written(seed)) for seed in seeds) >= 0.95 * len(seeds)
 
 
+@pytest.mark.parametrize("seed", [8151, 15902, 16572])
+def test_a_page_of_two_leagues_that_a_wrong_cutting_also_fits(tmp_path, seed):
+    assert is_read(tmp_path / "file", leagues.written(seed))
+
+
 @pytest.mark.parametrize("seeds", batches(0, 1000))
 def test_a_fair_league_in_a_random_layout(tmp_path, seeds):
     """Half of these are squares that fit both ways, so more of them are refused."""

@@ -109,7 +109,7 @@ def no_league(reading: Reading) -> Iterator[str]:
     if 3 * len(once := np.flatnonzero(games.visits == 1)) > len(games.names):
         name = games.names[once[0]]
         yield f"{games.place_of(name)} has {name[:EXCERPT]!r}, which like many of the names occurs only once"
-    is_tiny = reading.entries < FEWEST and not games.is_plain
+    is_tiny = reading.entries < FEWEST and (reading.others or not games.is_plain)  # plain cells may be scores
     if (is_tiny or 3 * reading.fullness < (2 if games.is_guess else 1)) and not reading.is_headed:
         yield f"the rounds from {games.place(0)} on have too few of the {len(games.names)} names"
 
