@@ -33,7 +33,7 @@ from sage_gbtp.constructions.codes.linear_codes import bch_code
 from sage_gbtp.constructions.codes.ordered_designs import last_symbols
 from sage_gbtp.core.permutation_groups import Chain, orbit_numbers, sample_of_stabiliser
 from sage_gbtp.core.table import Table
-from sage_gbtp.planning.codes.code_rules import best_code, largest_code
+from sage_gbtp.planning.codes.code_rules import best_code
 from sage_gbtp.planning.codes.coset_rules import best_coset
 from sage_gbtp.planning.codes.delsarte import hamming_bound
 from sage_gbtp.planning.codes.families import family_codes
@@ -240,7 +240,7 @@ def easier(n, d, q):
 def test_the_bounds_are_closed(q, longest):
     bounds = cache(eswc_bounds)
     for d, n in combinations_with_replacement(range(1, longest + 1), 2):
-        (lower, upper), best = bounds(n, d, q), largest_code(default_planner(), n, d, q)
+        (lower, upper), best = bounds(n, d, q), best_code(default_planner(), n, d, q)
         assert best.parameters.points == lower
         assert max(plan.parameters.points for plan in family_codes(default_planner(), n, d, q)) <= lower <= upper
         for (length, distance, symbols), factor in easier(n, d, q):

@@ -25,9 +25,12 @@ from sage_gbtp.constructions.codes.permutation_polynomials import (
     polynomial_permutations,
     trials,
 )
+from sage_gbtp.core.parameters import Parameters
 from sage_gbtp.core.table import Table
 from sage_gbtp.data import stored_table
 from sage_gbtp.formats.writing.bound_tables import published
+from sage_gbtp.planning.codes.code_rules import best_code
+from sage_gbtp.planning.codes.code_steps import first_words
 from sage_gbtp.planning.codes.seed_rules import partitioned, polynomial_codes
 from sage_gbtp.planning.codes.stored_bounds import stored_bounds
 from sage_gbtp.planning.codes.subcodes import listable_code
@@ -138,6 +141,22 @@ def test_a_code_that_is_too_slow_to_draw_hides_none_that_can_be_listed():
         assert plan.parameters.points >= released and is_listable(plan)
 
 
+@pytest.mark.parametrize("n, d, q", [(26, 24, 17), (70, 63, 7), (20, 8, 13), (40, 30, 8), (100, 80, 9), (5, 3, 8)])
+def test_the_first_words_of_a_plan_are_those_of_its_code(n, d, q):
+    whole = first_words(best_code(default_planner(), n, d, q), 1000)
+    part = first_words(whole, 15)
+    assert np.array_equal(part.build().words, whole.build().words[:15]) and part.work <= whole.work
+    plain.assert_code(part.build().words, n, d, q)
+
+
+@pytest.mark.parametrize(
+    "v, n, d, q", [(1247096, 64, 31, 17), (489600, 70, 34, 19), (372000, 70, 43, 32), (1048576, 100, 49, 32)]
+)
+def test_a_better_code_that_is_past_the_limits_still_gives_as_many_words(v, n, d, q):
+    plan = default_planner().find(Parameters("GBTP", v, q, n, n - d))
+    assert plan.parameters.shape == (v, q, n) and plan.parameters.lambd <= n - d and is_listable(plan)
+
+
 def test_a_long_build_says_how_far_it_is(monkeypatch, caplog):
     gilbert_code(8, 5, 8, 6)
     assert not caplog.records
@@ -241,6 +260,17 @@ def test_the_search_for_linear_codes(tool):
 def test_the_search_for_ordered_designs(tool, monkeypatch):
     monkeypatch.setattr(ordered_designs, "last_symbols", lambda: {11: tool("ordered_designs").last_symbols(11)})
     plain.assert_large_code(ordered_designs.affine_design(11).words, 4, 2, 11)
+
+
+def test_the_search_for_difference_families(tool):
+    assert tool("families").orders(40) == stored_table("families").get("40", [])
+    assert tool("families").orders(9) == stored_table("families")["9"]
+
+
+def test_a_table_is_extended_in_order(tool, tmp_path, monkeypatch):
+    monkeypatch.setattr(storing := tool("storing"), "DATA", tmp_path)
+    storing.extend("sizes", {"10 2": [1, 2]}), storing.extend("sizes", {"9 3": 4})
+    assert (tmp_path / "sizes.json").read_text() == '{"9 3":4,\n"10 2":[1,2]}\n'
 
 
 def test_the_searches_for_seasons(tool):

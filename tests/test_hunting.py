@@ -7,10 +7,11 @@ from itertools import product
 import pytest
 
 from sage_gbtp import SearchTimeoutError, UnreadableFileError, best_eswc, find_eswc, load_design
+from sage_gbtp.core.parameters import CodeShape
 from sage_gbtp.core.permutation_groups import Chain
 from sage_gbtp.search.codes import heavy_unions, hunting, random_groups
 from sage_gbtp.search.codes.finds import read_orbits
-from sage_gbtp.search.codes.heavy_unions import Orbits, Shape
+from sage_gbtp.search.codes.heavy_unions import Orbits
 from sage_gbtp.search.codes.random_groups import Groups, pools_for
 
 import plain
@@ -24,7 +25,7 @@ def never():
 
 
 def groups_for(shape, seed):
-    return Groups(Shape(*shape), pools_for(Shape(*shape)), seed)
+    return Groups(CodeShape(*shape), pools_for(CodeShape(*shape)), seed)
 
 
 def orbit(group, word):
@@ -57,20 +58,20 @@ def test_random_groups_are_groups_of_symmetries(shape):
 def test_every_step_keeps_a_code_and_loses_no_word(shape, seed):
     groups = groups_for(shape, seed)
     group = groups.new(40)
-    orbits, sizes = Orbits(Shape(*shape), group.generators, seed), []
+    orbits, sizes = Orbits(CodeShape(*shape), group.generators, seed), []
     for share in 1, 0.3, 0:
         orbits.improve(300_000, 10**6, never, share)
         sizes.append(orbits.size)
         assert len(words_of(orbits)) == orbits.size
         plain.assert_code(words_of(orbits), *shape)
     assert sizes == sorted(sizes)
-    finer = Orbits(Shape(*shape), groups.subgroup(group).generators)
-    finer.take(orbits.found())
+    finer = Orbits(CodeShape(*shape), groups.subgroup(group).generators)
+    finer.take(orbits.found(), orbits.group)
     assert sorted(words_of(finer)) == sorted(words_of(orbits))
 
 
 def test_single_words_fill_the_holes_of_a_code():
-    shape, golay = Shape(24, 8, 2), best_eswc(24, 8, 2).words()
+    shape, golay = CodeShape(24, 8, 2), best_eswc(24, 8, 2).words()
     hunt = hunting.Hunt(shape, len(golay), {})
     hunt.keep(heavy_unions.without_symmetry(shape, golay[3:]), False)
     for seed in range(200):
@@ -84,7 +85,7 @@ def test_single_words_fill_the_holes_of_a_code():
 @pytest.mark.parametrize("shape", [(9, 4, 2), (17, 15, 16)])
 def test_the_kernels_give_the_same_results_without_a_compiler(monkeypatch, shape):
     def result():
-        orbits = Orbits(Shape(*shape), groups_for(shape, 2).new(4).generators, 1)
+        orbits = Orbits(CodeShape(*shape), groups_for(shape, 2).new(4).generators, 1)
         for share in 1, 0.5:
             orbits.improve(60_000, 1000, never, share)
         return orbits.generators.tolist(), orbits.found().words.tolist(), orbits.action.work

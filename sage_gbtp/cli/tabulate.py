@@ -14,13 +14,17 @@ EXAMPLES::
 from __future__ import annotations
 
 from argparse import Namespace
+from typing import TYPE_CHECKING
 
 from sage_gbtp.cli import options
+
+if TYPE_CHECKING:
+    from sage_gbtp.core.parameters import CodeShape
 
 MOST_ROWS = 300
 
 
-def _requests(arguments: Namespace) -> list[tuple[int, int, int]]:
+def _requests(arguments: Namespace) -> list[CodeShape]:
     r"""Return the parameters that the ranges ask for, as far as the length ``--up-to``."""
     from sage_gbtp.core.arguments import integer
     from sage_gbtp.formats.writing.bound_tables import requests

@@ -22,11 +22,11 @@ from sage_gbtp.codes.block_code import EquitableSymbolWeightCode
 from sage_gbtp.codes.integer_bound import IntegerBound
 from sage_gbtp.core.arguments import integer
 from sage_gbtp.core.limits import TooLargeError
-from sage_gbtp.core.parameters import Parameters
+from sage_gbtp.core.parameters import CodeShape, Parameters
 from sage_gbtp.core.phrases import figure
 from sage_gbtp.core.record import Record
 from sage_gbtp.planning.codes.bounds import Bound, plotkin, upper_bound
-from sage_gbtp.planning.codes.code_rules import largest_code
+from sage_gbtp.planning.codes.code_rules import best_code
 from sage_gbtp.planning.codes.code_steps import distance_of, size_of
 from sage_gbtp.planning.codes.families import family_codes
 from sage_gbtp.planning.codes.subcodes import listable_code
@@ -39,12 +39,12 @@ from sage_gbtp.planning.verifying import is_listable, verified
 LARGEST = 10**7  # of n and q; the bounds of larger codes are numbers too long to work with
 
 
-def code_parameters(n: Any, d: Any, q: Any) -> tuple[int, int, int]:
+def code_parameters(n: Any, d: Any, q: Any) -> CodeShape:
     r"""Return a length, a distance and an alphabet size, checked."""
     n, q = integer("n", n), integer("q", q, 2)
     if max(n, q) > LARGEST:
         raise TooLargeError(f"n and q must be at most {LARGEST}, not {max(n, q)}")
-    return n, integer("d", d, 1, n), q
+    return CodeShape(n, integer("d", d, 1, n), q)
 
 
 class Bounds(NamedTuple):
@@ -57,7 +57,7 @@ class Bounds(NamedTuple):
 def _best(planner: Planner, n: int, d: int, q: int) -> tuple[Plan, Bound]:
     r"""Return the plan of our best code, and the upper bound."""
     upper = upper_bound(n, d, q)  # first, since it refuses numbers that are too long
-    return largest_code(planner, n, d, q), upper
+    return best_code(planner, n, d, q), upper
 
 
 def _meets(plan: Plan, upper: Bound) -> bool:

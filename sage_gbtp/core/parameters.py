@@ -27,6 +27,18 @@ from sage_gbtp.core.table import InvalidDesignError, Table
 Shape = tuple[int, int, int]  # points, rows, columns
 
 
+class CodeShape(NamedTuple):
+    r"""The length, the distance and the number of symbols of a code."""
+
+    n: int
+    d: int
+    q: int
+
+    def __str__(self) -> str:
+        r"""Return the usual notation."""
+        return f"({self.n},{self.d})_{self.q}"
+
+
 def type_name(sizes: Iterable[int]) -> str:
     r"""Return the type of a group divisible design in exponential notation."""
     return " ".join(f"{g}^{t}" for g, t in sorted(Counter(sizes).items(), reverse=True))

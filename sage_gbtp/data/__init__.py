@@ -6,7 +6,7 @@ In a checkout, the command beside a file makes or extends it. ``NAME.py`` stands
 ================================ ============================== ======================================================
 File                             Read by                        Command
 ================================ ============================== ======================================================
-``families.json``                ``planning.short_searches``    ``python -m sage_gbtp.planning.short_searches``
+``families.json``                ``planning.short_searches``    ``families.py``
 ``figures.json``                 ``constructions.designs``      none: these are the figures of [CKLW2013]_
 ``greedy.json``                  ``planning.short_searches``    ``greedy.py``
 ``linear_codes.jsonl``           ``starters.stored_codes``      ``linear_codes.py FIELD LENGTH``

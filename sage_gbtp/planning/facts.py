@@ -20,14 +20,14 @@ from __future__ import annotations
 
 from sage.combinat.designs.block_design import projective_plane
 
-from sage_gbtp.core.parameters import Parameters
+from sage_gbtp.core.parameters import CodeShape, Parameters
 
 PAPER = "Chee, Kiah, Ling and Wang"
-#: Proposition 3.1: (n, d, q) -> the size of an optimal code. ``sage-gbtp search bound`` proves each again.
+#: Proposition 3.1: the sizes of optimal codes. ``sage-gbtp search bound`` proves each again.
 EXACT_SIZES = {
-    (3, 2, 2): 3, (5, 3, 2): 4, (7, 4, 2): 7,
-    (3, 2, 3): 6, (4, 3, 3): 6, (11, 8, 3): 11,
-    (5, 4, 4): 12, (7, 6, 5): 14, (9, 8, 6): 14,
+    CodeShape(3, 2, 2): 3, CodeShape(5, 3, 2): 4, CodeShape(7, 4, 2): 7,
+    CodeShape(3, 2, 3): 6, CodeShape(4, 3, 3): 6, CodeShape(11, 8, 3): 11,
+    CodeShape(5, 4, 4): 12, CodeShape(7, 6, 5): 14, CodeShape(9, 8, 6): 14,
 }  # fmt: skip
 CITED_BLOCK_SIZE_5 = {*range(5, 19), 30, 42, 46, 48, 49, 50, 54, 55, 56, 57}
 
@@ -57,7 +57,7 @@ def _no_gbtd(p: Parameters) -> str | None:
         return f"a point would lie in {lambd * (k * m - 1)}/{k - 1} blocks, which is not a whole number{odd}"
     if m == 1:
         return None
-    if (size := EXACT_SIZES.get((n, n - lambd, m), k * m)) < k * m:
+    if (size := EXACT_SIZES.get(CodeShape(n, n - lambd, m), k * m)) < k * m:
         return (
             f"it would be an ESWC({n},{n - lambd})_{m} of {k * m} words, and the largest has {size} "
             f"({PAPER}, Proposition 3.1)"

@@ -25,7 +25,7 @@ from sage_gbtp.core.phrases import figure
 from sage_gbtp.core.table import Table
 
 QUICK_COMPARISON = 2**28  # steps; a code that would take more is verified by its structure, if it has one
-QUICK_ENTRIES, QUICK_TRIALS = 2**25, 2**29  # a plan within both is built in well under a minute
+QUICK_WORK = 2**25  # entries; a plan within this is built in well under a minute
 TRIALS_PER_ENTRY = 16  # a build may try so many words for each entry of the size limit
 
 
@@ -74,6 +74,7 @@ class Plan:
     structure: Structure | None = None
     trials: int = 0  # the words that ``make`` goes through, where these far outnumber those that it keeps
     letter: str = ""  # stands for the construction of a code in a table of bounds; a step on a code has none
+    again: Callable[..., Plan] | None = None  # plans the same step on other parts, if it treats each word by itself
 
     @property
     def by_structure(self) -> bool:
@@ -81,10 +82,15 @@ class Plan:
         return self.structure is not None and comparison_steps(*self.parameters.shape) > QUICK_COMPARISON
 
     @cached_property
+    def work(self) -> int:
+        r"""Return the cost of the dearest step, as the entries of a table or as the trials that take as long."""
+        v, m, n = self.parameters.shape
+        return max(max(v, m) * n, -(-self.trials // TRIALS_PER_ENTRY), *(part.work for part in self.parts))
+
+    @property
     def is_quick(self) -> bool:
         r"""Return whether the build takes well under a minute."""
-        v, m, n = self.parameters.shape
-        return max(v, m) * n <= QUICK_ENTRIES and self.trials <= QUICK_TRIALS and all(p.is_quick for p in self.parts)
+        return self.work <= QUICK_WORK
 
     def lines(self, copies: int = 1) -> list[str]:
         r"""Return the lines of the tree, with equal parts merged."""

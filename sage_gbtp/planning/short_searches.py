@@ -2,7 +2,6 @@ r"""
 What the short searches inside some constructions find, so that a plan needs no search.
 
 The searches are deterministic, and a build runs them again and checks its result.
-``python -m sage_gbtp.planning.short_searches`` computes the first table anew.
 
 - ``families.json`` has, for each `k`, the field orders `q` for which
   :func:`~sage_gbtp.constructions.designs.finite_field.difference_family` finds a `(q,k,1)` family.
@@ -19,13 +18,8 @@ EXAMPLES::
 
 from __future__ import annotations
 
-import json
 from functools import cache
-from pathlib import Path
 
-from sage_gbtp.constructions.designs.finite_field import difference_family
-from sage_gbtp.constructions.fields import is_field_order
-from sage_gbtp.core.limits import MAX_ROWS
 from sage_gbtp.data import stored_table
 
 
@@ -44,17 +38,3 @@ def greedy_size(kind: str, n: int, d: int, q: int) -> int | None:
     r"""Return the size of the ``"lexicographic"`` or the ``"sampled"`` code, if it is in the table."""
     first, *sizes = stored_table("greedy")[kind].get(f"{n} {q}", [0])
     return sizes[d - first] if 0 <= d - first < len(sizes) else None
-
-
-def _write_families(folder: Path) -> None:
-    r"""Look for every difference family, and write the orders that have one."""
-    table = {}
-    for k in (k for k in range(4, MAX_ROWS) if k * (k - 1) < MAX_ROWS):
-        fields = filter(is_field_order, range(1, MAX_ROWS + 1, k * (k - 1)))
-        if orders := [q for q in fields if difference_family(q, k) is not None]:
-            table[k] = orders
-    (folder / "families.json").write_text(json.dumps(table, separators=(",", ":")).replace("],", "],\n") + "\n")
-
-
-if __name__ == "__main__":
-    _write_families(Path(__file__).parents[1] / "data")

@@ -1,17 +1,15 @@
 """Make the greedy choices from random words anew, and store the sizes that no rule reaches. It takes about an hour."""
 
-import json
 from unittest.mock import patch
 
 from sage_gbtp.constructions.codes.equitable_words import word_count
 from sage_gbtp.constructions.codes.greedy_codes import SAMPLE, greedy_code, sampled_sizes
-from sage_gbtp.core.disk import write_atomically
 from sage_gbtp.planning.codes.code_rules import by_rule
 from sage_gbtp.planning.codes.code_steps import size_of
-from sage_gbtp.planning.codes.families import family_codes
+from sage_gbtp.planning.codes.families import plain_codes
 from sage_gbtp.planning.rules import planner_with
 
-from storing import DATA
+from storing import write
 
 GREEDY_WORDS = 20_000  # the lexicographic code is made where there are no more equitable words than this
 GREEDY_LENGTH = 16  # no longer words are so few
@@ -34,24 +32,22 @@ def gains(planner, n, q, sizes):
     """Return the first distance at which a size beats the rules, and the sizes from there to the last that does."""
     distances = []
     for d in range(len(sizes), 0, -1):
-        plans = [*by_rule(planner, n, d, q), *family_codes(planner, n, d, q, compound=False)]  # as for part of a code
+        plans = [*by_rule(planner, n, d, q), *plain_codes(planner, n, d, q)]  # as for part of a code
         if (most := max(map(size_of, plans))) >= SAFE:
             break
         distances += [d] if sizes[d - 1] > most else []
     return [distances[-1], *sizes[distances[-1] - 1 : distances[0]]] if distances else None
 
 
-def write(lines):
-    """Write the table of what gains something."""
+def pruned(lines):
+    """Return the table of what gains something."""
     tables, planner = {"lexicographic": {}, "sampled": {}}, planner_with([])
     with patch("sage_gbtp.planning.codes.seed_rules.greedy_size", lambda *_: None):
         for kind, n, q, sizes in lines:
             if line := gains(planner, n, q, sizes):
                 tables[kind][f"{n} {q}"] = line
-    write_atomically(
-        DATA / "greedy.json", json.dumps(tables, separators=(",", ":")).replace("],", "],\n").encode() + b"\n"
-    )
+    return tables
 
 
 if __name__ == "__main__":
-    write(choices())
+    write("greedy", pruned(choices()))

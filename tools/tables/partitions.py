@@ -11,10 +11,10 @@ from itertools import count
 import numpy as np
 
 from sage_gbtp.constructions.codes.partitioning import class_sizes, words_of_weight
+from sage_gbtp.core.parameters import CodeShape
 from sage_gbtp.core.permutation_groups import orbit_numbers
 from sage_gbtp.search.codes._orbit_tests import Action
 from sage_gbtp.search.codes._tabu import Tabu
-from sage_gbtp.search.codes.heavy_unions import Shape
 from sage_gbtp.search.codes.random_groups import Groups, generated, pools_for
 from sage_gbtp.search.workers import Deadline
 
@@ -29,7 +29,7 @@ class Peeling:
 
     def __init__(self, m, w, seed):
         self.m, self.bits = m, words_of_weight(m, w)
-        self.groups = Groups(Shape(m, 4, 2), pools_for(Shape(m, 4, 2)), seed)
+        self.groups = Groups(CodeShape(m, 4, 2), pools_for(CodeShape(m, 4, 2)), seed)
         self.random, self.words = self.groups.random, (self.bits + m).astype(np.uint8)
 
     def new_group(self):

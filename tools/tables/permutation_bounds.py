@@ -8,9 +8,7 @@ inequalities matter, so we add the worst violated ones until none is left.
 import sys
 from functools import cache
 
-from ppl import Linear_Expression, MIP_Problem, Variable
-
-import sage_gbtp  # noqa: F401 (this starts Sage)
+from sage_gbtp.planning.codes.delsarte import programme_with, require
 
 from storing import extend
 
@@ -40,14 +38,10 @@ def programme_bound(n, d):
     classes = [cycles for cycles in partitions(n, n) if n - cycles.count(1) >= d]
     shapes = [frozenset(part + i for i, part in enumerate(reversed(shape))) for shape in partitions(n, n)]
     rows = sorted([character(beads, cycles) for cycles in [(1,) * n, *classes]] for beads in shapes)
-    programme = MIP_Problem(len(classes))
-    programme.set_objective_function(Linear_Expression([1] * len(classes), 1))
-    for i in range(len(classes)):
-        programme.add_constraint(Variable(i) >= 0)
+    programme = programme_with([], len(classes))
     violated = [[sum(row[0] ** 2 for row in rows), *[-1] * len(classes)]]  # there are no more than n! words
     while violated:
-        for constant, *coefficients in violated[:BATCH]:
-            programme.add_constraint(Linear_Expression(coefficients, constant) >= 0)
+        require(programme, violated[:BATCH])
         point = programme.optimizing_point()
         x = [int(value) for value in (point.divisor(), *point.coefficients())]
         slacks = sorted((sum(a * b for a, b in zip(row, x)) // row[0], row) for row in rows)

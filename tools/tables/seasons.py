@@ -1,6 +1,5 @@
 """Find and store a season: ``whist PLAYERS``, for 4k + 1 players, or ``circle PLAYERS``, for an even number."""
 
-import json
 import random
 import sys
 from collections import Counter
@@ -8,9 +7,8 @@ from itertools import permutations, product
 
 from sage_gbtp import BlockArray, balance
 from sage_gbtp.constructions.designs.round_robin import circle_method
-from sage_gbtp.core.disk import write_atomically
 
-from storing import DATA
+from storing import read, write
 
 PATIENCE = 3000  # courts that are tried before a fresh start
 
@@ -51,9 +49,9 @@ def circle_venues(v):
 
 
 if __name__ == "__main__":
-    kind, players, path = sys.argv[1], int(sys.argv[2]), DATA / "seasons.json"
+    kind, players = sys.argv[1], int(sys.argv[2])
     if (kind, players % 4) not in (("whist", 1), ("circle", 0), ("circle", 2)):
         sys.exit(__doc__)
-    seasons = json.loads(path.read_text())
+    seasons = read("seasons")
     seasons[kind][str(players)] = {"whist": cyclic_whist, "circle": circle_venues}[kind](players)
-    write_atomically(path, json.dumps(seasons, separators=(",", ":")).replace('},"', '},\n"').encode() + b"\n")
+    write("seasons", seasons)

@@ -48,7 +48,7 @@ def _stored_labels(m: int, w: int) -> Array | None:
 @cache
 def _counts_by_sum(m: int) -> Array:
     r"""Return the number of words of length ``m``, as ``[weight, sum]``."""
-    counts = np.zeros((m + 1, max(m, 1)), dtype=np.int64)
+    counts = np.zeros((m + 1, m), dtype=np.int64)
     counts[0, 0] = 1
     for j in range(m):
         counts[1:] += np.roll(counts[:-1], j, axis=1)
@@ -65,7 +65,7 @@ def class_sizes(m: int, w: int) -> list[int]:
 def classes(m: int, w: int) -> list[Array]:
     r"""Return the classes of our partition, the largest first."""
     words, labels = words_of_weight(m, w), _stored_labels(m, w)
-    labels = words @ np.arange(m) % max(m, 1) if labels is None else labels
+    labels = words @ np.arange(m) % m if labels is None else labels
     return sorted((words[labels == i] for i in np.unique(labels)), key=len, reverse=True)
 
 

@@ -21,13 +21,14 @@ from sage.rings.integer import Integer
 
 from sage_gbtp.codes.catalogue import code_parameters, eswc_bounds
 from sage_gbtp.core.limits import TooLargeError
+from sage_gbtp.core.parameters import CodeShape
 from sage_gbtp.core.phrases import figure
 from sage_gbtp.data import stored_table
 from sage_gbtp.formats.writing.views import Sheet
 from sage_gbtp.planning.codes.bounds import upper_bound
-from sage_gbtp.planning.codes.code_rules import largest_code
+from sage_gbtp.planning.codes.code_rules import best_code
 from sage_gbtp.planning.codes.code_steps import size_of
-from sage_gbtp.planning.codes.stored_bounds import Request
+from sage_gbtp.planning.codes.stored_bounds import by_shape
 from sage_gbtp.planning.plan import Plan
 from sage_gbtp.planning.rules import default_planner
 
@@ -45,17 +46,16 @@ class Published(NamedTuple):
 
 
 @cache
-def published() -> dict[Request, Published]:
+def published() -> dict[CodeShape, Published]:
     r"""Return the published records. For binary codes of odd length, the code has the one weight `(n - 1)/2`."""
-    found = {}
-    for table in stored_table("published"):
-        for key, (lower, upper) in table["sizes"].items():
-            n, d, q = map(int, key.split())
-            found[n, d, q] = Published(lower, upper, table["source"], table["date"])
-    return found
+    return {
+        shape: Published(lower, upper, table["source"], table["date"])
+        for table in stored_table("published")
+        for shape, (lower, upper) in by_shape(table["sizes"]).items()
+    }
 
 
-def requests(lengths: range | None, distances: range | None, alphabets: range) -> list[Request]:
+def requests(lengths: range | None, distances: range | None, alphabets: range) -> list[CodeShape]:
     r"""Return the parameters in these ranges; the distances default to `n - 2` and `n - 1`, and the length to `q`."""
     if (1 if lengths is None else len(lengths)) * len(alphabets) * len(distances or "12") > MOST_LINES:
         raise TooLargeError(f"a table has at most {MOST_LINES} lines; ask for smaller ranges")
@@ -63,7 +63,7 @@ def requests(lengths: range | None, distances: range | None, alphabets: range) -
     return [code_parameters(n, d, q) for q, n in pairs for d in distances or (n - 2, n - 1) if 1 <= d <= n]
 
 
-def listed(wanted: Iterable[Request]) -> Sheet:
+def listed(wanted: Iterable[CodeShape]) -> Sheet:
     r"""Return a line of :func:`eswc_bounds` for each request, with all digits."""
     lines = []
     for n, d, q in wanted:
@@ -87,19 +87,19 @@ def _letter(plan: Plan) -> str:
     return plan.letter or (_letter(plan.parts[0]) if plan.structure and plan.parts else "D")
 
 
-def _cell(request: Request) -> str:
+def _cell(request: CodeShape) -> str:
     r"""Return the bounds, or the one size if they meet, with their letters and any published size that differs."""
-    plan, upper, record = largest_code(default_planner(), *request), upper_bound(*request), published().get(request)
+    plan, upper, record = best_code(default_planner(), *request), upper_bound(*request), published().get(request)
     sizes = "-".join(map(figure, sorted({size_of(plan), int(upper)})))
     differs = record and record.lower not in (None, size_of(plan))
     return f"{sizes} {_letter(plan)}{upper.letter}" + (f" [{record.lower}]" if record and differs else "")
 
 
-def grid(wanted: list[Request]) -> Sheet:
+def grid(wanted: list[CodeShape]) -> Sheet:
     r"""Return a grid with a line for each alphabet and length, and a column for each distance."""
     cells, distances = {request: _cell(request) for request in wanted}, sorted({d for _, d, _ in wanted})
     rows = dict.fromkeys((q, n) for n, _, q in wanted)
-    lines = [[str(q), str(n), *(cells.get((n, d, q), "") for d in distances)] for q, n in rows]
+    lines = [[str(q), str(n), *(cells.get(CodeShape(n, d, q), "") for d in distances)] for q, n in rows]
     return Sheet("", ["q", "n", *(f"d = {d}" for d in distances)], lines)
 
 

@@ -24,10 +24,10 @@ from math import comb, perm
 
 from sage_gbtp.constructions.codes.equitable_words import word_count
 from sage_gbtp.core.limits import TooLargeError
-from sage_gbtp.core.parameters import Parameters
+from sage_gbtp.core.parameters import CodeShape, Parameters
 from sage_gbtp.core.phrases import figure
 from sage_gbtp.planning.codes.delsarte import MOST_CLASSES, hamming_bound, johnson_bound
-from sage_gbtp.planning.codes.stored_bounds import MOST_SHORTENED, Request, carried, stored_bounds
+from sage_gbtp.planning.codes.stored_bounds import MOST_SHORTENED, carried, stored_bounds
 from sage_gbtp.planning.facts import EXACT_SIZES, PAPER, impossibility
 
 MOST_BITS = 2**22
@@ -104,18 +104,18 @@ def _plotkin_bounds(n: int, d: int, q: int) -> Iterator[Bound]:
             yield Bound(size - 1, f"{size} words would be a {design}, but {reason}", "p")
 
 
-def _carried_bounds(sizes: dict[Request, int], wanted: Request, reason: str, letter: str) -> Iterator[Bound]:
+def _carried_bounds(sizes: dict[CodeShape, int], wanted: CodeShape, reason: str, letter: str) -> Iterator[Bound]:
     r"""Yield the least bound that some known ones give; the ``reason`` has a place for the request that gives it."""
     factors = ((carried(known, wanted), known) for known in sizes)
     offers = [(factor * sizes[known], factor, known) for factor, known in factors if factor]
     for size, factor, known in sorted(offers)[:1]:
-        yield Bound(size, "shortening, then " * (factor > 1) + reason.format("({},{})_{}".format(*known)), letter)
+        yield Bound(size, "shortening, then " * (factor > 1) + reason.format(known), letter)
 
 
-def _searched_bounds(n: int, d: int, q: int) -> Iterator[Bound]:
+def _searched_bounds(shape: CodeShape) -> Iterator[Bound]:
     r"""Yield the bounds from the values of Proposition 3.1, and from our own exhaustive searches."""
-    yield from _carried_bounds(EXACT_SIZES, (n, d, q), f"exhaustive search for {{}} ({PAPER}, Proposition 3.1)", "e")
-    yield from _carried_bounds(stored_bounds("optimal_sizes"), (n, d, q), "exhaustive search for {}", "e")
+    yield from _carried_bounds(EXACT_SIZES, shape, f"exhaustive search for {{}} ({PAPER}, Proposition 3.1)", "e")
+    yield from _carried_bounds(stored_bounds("optimal_sizes"), shape, "exhaustive search for {}", "e")
 
 
 def _johnson_bounds(n: int, d: int, q: int) -> Iterator[Bound]:
@@ -181,7 +181,7 @@ def _own_bound(n: int, d: int, q: int, known: bool, programmes: bool) -> Bound:
     from_plotkin = list(_plotkin_bounds(n, d, q))
     bounds = from_plotkin[:1]  # of equal bounds the first gives the reason, so the plainest come first
     if known:
-        bounds += [*_searched_bounds(n, d, q), *from_plotkin[1:]]
+        bounds += [*_searched_bounds(CodeShape(n, d, q)), *from_plotkin[1:]]
     if n <= COUNTED_UP_TO or not bounds:
         if (n - d + 1) * q.bit_length() > MOST_BITS:
             raise TooLargeError(f"the bounds on an ESWC({n},{d})_{q} are numbers of more than {MOST_BITS} bits")
@@ -193,7 +193,7 @@ def _own_bound(n: int, d: int, q: int, known: bool, programmes: bool) -> Bound:
         if d > 1 and n % q:  # a heavy symbol can change to each light one, and all words are alike
             bounds.append(Bound(word_count(n, q) // (q - n % q + 1), "counting the words that differ in one place"))
         if n <= q:
-            bounds += _carried_bounds(stored_bounds("permutation_bounds"), (n, d, q), TARNANEN, "t")
+            bounds += _carried_bounds(stored_bounds("permutation_bounds"), CodeShape(n, d, q), TARNANEN, "t")
         if n > q > 1 and programmes:
             bounds += [_sphere_packing(n, d, q), *_programme_bounds(n, d, q)]
     return min(bounds)

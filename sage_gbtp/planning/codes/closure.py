@@ -31,7 +31,6 @@ from sage.arith.misc import previous_prime_power
 
 from sage_gbtp.constructions.codes.linear_codes import concatenate, outer_distance
 from sage_gbtp.constructions.operations import resize, split_symbols
-from sage_gbtp.core.limits import DEFAULT_ENTRIES
 from sage_gbtp.core.parameters import Parameters
 from sage_gbtp.planning.codes.code_steps import (
     code,
@@ -39,6 +38,7 @@ from sage_gbtp.planning.codes.code_steps import (
     distance_of,
     is_offered,
     juxtaposed,
+    lightest,
     repeated,
     resized,
     shifts,
@@ -57,7 +57,7 @@ from sage_gbtp.planning.codes.seed_rules import (
     picked_words,
 )
 from sage_gbtp.planning.designs.index_rules import nearly_divisible
-from sage_gbtp.planning.plan import QUICK_TRIALS, Plan, Structure
+from sage_gbtp.planning.plan import Plan, Structure
 from sage_gbtp.planning.planner import Planner
 
 LONGEST = 64
@@ -210,14 +210,10 @@ class ClosedTable:
                         self._enter(_concatenated(plan, blocks, k))
 
     def _part(self, size: int, n: int, d: int) -> Plan:
-        r"""Return a code of at least ``size`` words; if our best is slow to list, one with a smaller table."""
-        best, q = self.best(n, d), self._q
-        if best.is_quick or size * n > DEFAULT_ENTRIES:
-            return best
+        r"""Return the lightest code of ``size`` words: a shorter one may have enough, and so may a plain coset."""
         length = next(length for length in range(d, n + 1) if self._sizes[length][d] >= size)
-        offers = [self._plans[length][d], best_coset(length, d, q, beat=size - 1) if d > 1 else None]
-        lighter = [resized(plan, n, q) for plan in offers if plan and plan.trials <= QUICK_TRIALS]
-        return min([best, *lighter], key=Plan.entries)
+        coset = best_coset(length, d, self._q) if d > 1 else None
+        return resized(lightest(filter(None, [self._plans[n][d], self._plans[length][d], coset]), size), n, self._q)
 
     def _enter_juxtapositions(self, n: int) -> None:
         r"""

@@ -1,8 +1,9 @@
 r"""
 The best code that we can build, for any parameters.
 
-Each request has one source. For `n \leq q` it is :mod:`~sage_gbtp.planning.codes.injection_rules`, and up to length 64
-the table of :mod:`~sage_gbtp.planning.codes.closure`. Longer codes come from ``LONG_RULES`` and the families.
+It is the largest of the ``SOURCES``, and nearly always comes from the first. For `n \leq q` that asks
+:mod:`~sage_gbtp.planning.codes.injection_rules`, and up to length 64 the table of
+:mod:`~sage_gbtp.planning.codes.closure`. Longer codes come from ``LONG_RULES`` and the families.
 
 EXAMPLES:
 
@@ -21,13 +22,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import lru_cache
+from math import inf
 
 from sage_gbtp.core.parameters import Parameters
 from sage_gbtp.planning.codes.bounds import COUNTED_UP_TO
 from sage_gbtp.planning.codes.closure import LONGEST, closed_table
 from sage_gbtp.planning.codes.code_steps import fitted, is_offered, resized, shifts, shorter_codes, size_of
 from sage_gbtp.planning.codes.coset_rules import best_coset
-from sage_gbtp.planning.codes.families import direct_codes, family_codes
+from sage_gbtp.planning.codes.families import Source, beside_copies, direct_codes, family_codes
 from sage_gbtp.planning.codes.injection_rules import best_injection
 from sage_gbtp.planning.codes.seed_rules import gilbert, hadamard
 from sage_gbtp.planning.plan import Plan
@@ -37,7 +39,7 @@ from sage_gbtp.planning.planner import Planner
 def _lengthened(planner: Planner, n: int, d: int, q: int) -> Iterator[Plan]:
     r"""Yield the best of the longest codes that have another source, with columns added."""
     if d <= (longest := max(q, LONGEST)):
-        yield resized(best_code(planner, longest, d, q), n, q)
+        yield resized(best_code(planner, longest, d, q, [_constructed]), n, q)
 
 
 def _concatenated(planner: Planner, n: int, d: int, q: int) -> Iterator[Plan]:
@@ -86,8 +88,8 @@ def by_rule(planner: Planner, n: int, d: int, q: int) -> list[Plan]:
     return [resized(best_injection(planner, n, d, q), n, q) if n <= q else closed_table(planner, q).best(n, d)]
 
 
-def codes(planner: Planner, n: int, d: int, q: int, least: int = 0) -> Iterator[Plan]:
-    r"""Yield plans of codes with these parameters, among them our best if it has at ``least`` so many words."""
+def _constructed(planner: Planner, n: int, d: int, q: int, least: int) -> Iterator[Plan]:
+    r"""Yield the codes of the rules and the families."""
     if q < 2:
         yield shifts(n, q)
     elif n <= max(q, LONGEST):
@@ -95,17 +97,39 @@ def codes(planner: Planner, n: int, d: int, q: int, least: int = 0) -> Iterator[
     else:
         plans = by_rule(planner, n, d, q)
         # The families are the simpler, so they win a tie. They are quicker to plan once they know what to reach.
-        yield from family_codes(planner, n, d, q, least=max([least, *map(size_of, plans)]), others=by_rule)
+        yield from family_codes(planner, n, d, q, max([least, *map(size_of, plans)]))
         yield from plans
 
 
-def best_code(planner: Planner, n: int, d: int, q: int) -> Plan:
+def _quick_codes(planner: Planner, n: int, d: int, q: int, least: int) -> Iterator[Plan]:
+    r"""Yield the codes of the rules that are quick to list."""
+    return (plan for plan in by_rule(planner, n, d, q) if plan.is_quick)
+
+
+def _combined(planner: Planner, n: int, d: int, q: int, least: int) -> Iterator[Plan]:
+    r"""Yield copies of a code of a family beside a code of a rule. Up to length 64, the table has done so."""
+    if n > max(q, LONGEST) and q > 1:
+        yield from beside_copies(_quick_codes, planner, n, d, q, least)
+
+
+def _drawn(planner: Planner, n: int, d: int, q: int, least: int) -> Iterator[Plan]:
+    r"""Yield all the random words without a repeated symbol that are sure to be found, however long that takes."""
+    if plan := gilbert(min(n, q), d, q, beat=least - 1, budget=inf):
+        yield resized(plan, n, q)
+
+
+#: A later source may have a larger code that cannot be listed. So whoever lists words tries the earlier ones alone too.
+SOURCES: list[Source] = [_constructed, _combined, _drawn]
+
+
+def codes(planner: Planner, n: int, d: int, q: int, least: int = 1, sources: list[Source] = SOURCES) -> list[Plan]:
+    r"""Return plans of codes with these parameters, among them our best if it has at ``least`` so many words."""
+    plans: list[Plan] = []
+    for source in sources:
+        plans += source(planner, n, d, q, max([least, *(size_of(plan) + 1 for plan in plans)]))
+    return plans
+
+
+def best_code(planner: Planner, n: int, d: int, q: int, sources: list[Source] = SOURCES) -> Plan:
     r"""Return the plan of the largest code that we can build."""
-    return max(codes(planner, int(n), int(d), int(q)), key=size_of)
-
-
-def largest_code(planner: Planner, n: int, d: int, q: int) -> Plan:
-    r"""Return that plan, unless random words without a repeated symbol are sure to be more, however long they take."""
-    best = best_code(planner, n, d, q)
-    larger = gilbert(min(n, q), d, q, beat=size_of(best), whole=True)
-    return resized(larger, n, q) if larger else best
+    return max(codes(planner, int(n), int(d), int(q), sources=sources), key=size_of)

@@ -16,7 +16,7 @@ Shortening the Mathieu group `M_{12}` keeps one word in twelve::
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 
@@ -33,6 +33,7 @@ from sage_gbtp.planning.plan import Plan, Structure
 MANY_WORDS = 2**18  # a code of no more words is offered only if it can be built quickly
 GROUP = Structure("a group's distance is its least number of moved points", lambda code: distance_from(code.words, [0]))
 FROM_PARTS = Structure("the distance follows from the step")
+Again = Callable[..., Plan] | None
 
 
 def from_base_words(count: int) -> Structure:
@@ -60,9 +61,9 @@ def shifts(n: int, q: int) -> Plan:
     return Plan(code(q, n, n, q), "shifts of one word", partial(shifted_words, q, n, q), letter="A")
 
 
-def derived(p: Parameters, step: str, make: Callable[..., Table], *parts: Plan) -> Plan:
+def derived(p: Parameters, step: str, make: Callable[..., Table], *parts: Plan, again: Again = None) -> Plan:
     r"""Return the plan of a code whose distance follows from those of its parts."""
-    return Plan(p, step, make, parts, structure=FROM_PARTS)
+    return Plan(p, step, make, parts, structure=FROM_PARTS, again=again)
 
 
 def is_offered(plan: Plan) -> bool:
@@ -70,6 +71,21 @@ def is_offered(plan: Plan) -> bool:
     Return whether a plan may be offered. Only a code of many words may be hard to list; its size is then still a bound.
     """
     return size_of(plan) > MANY_WORDS or plan.is_quick
+
+
+def first_words(plan: Plan, size: int) -> Plan:
+    r"""Return the plan of at most so many words of a code. They are taken before any steps that go word by word."""
+    (total, q, n), d = plan.parameters.shape, distance_of(plan)
+    if total <= size:
+        return plan
+    if plan.again:
+        return plan.again(*(first_words(part, size) for part in plan.parts))
+    return derived(code(size, n, d, q), "a subcode", partial(resize, points=size, rows=q, columns=n), plan)
+
+
+def lightest(plans: Iterable[Plan], words: int) -> Plan:
+    r"""Return the plan that lists so many words with the least work, or else the largest."""
+    return max(plans, key=lambda plan: (min(size_of(plan), words), -first_words(plan, words).work))
 
 
 def fitted(base: Plan, n: int, d: int, q: int) -> Plan | None:
@@ -94,7 +110,8 @@ def resized(base: Plan, n: int, q: int) -> Plan:
     if p.rows < q:
         changes.append("more symbols")
     step, d = ", ".join(changes) or "without its groups", distance_of(base) - max(cut, 0)
-    return derived(code(p.points, n, d, q), step, partial(resize, points=p.points, rows=q, columns=n), base)
+    make = partial(resize, points=p.points, rows=q, columns=n)
+    return derived(code(p.points, n, d, q), step, make, base, again=partial(resized, n=n, q=q))
 
 
 def shortened(base: Plan, times: int, size: int) -> Plan:
@@ -132,11 +149,12 @@ def repeated(base: Plan, copies: int) -> Plan:
     r"""Return the plan of shifted copies of a code."""
     p = base.parameters
     whole = code(p.points, copies * p.columns, copies * distance_of(base), p.rows)
-    return replace(copied(whole, base), structure=FROM_PARTS) if copies > 1 else base
+    again = partial(repeated, copies=copies)
+    return replace(copied(whole, base), structure=FROM_PARTS, again=again) if copies > 1 else base
 
 
 def juxtaposed(left: Plan, right: Plan) -> Plan:
     r"""Return the plan of two codes side by side; the number of symbols must divide one length."""
     n, d = left.parameters.columns + right.parameters.columns, distance_of(left) + distance_of(right)
     whole = code(min(size_of(left), size_of(right)), n, d, left.parameters.rows)
-    return derived(whole, "juxtaposition", juxtapose, left, right)
+    return derived(whole, "juxtaposition", juxtapose, left, right, again=juxtaposed)

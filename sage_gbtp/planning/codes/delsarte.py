@@ -28,17 +28,27 @@ from ppl import Linear_Expression, MIP_Problem, Variable
 MOST_CLASSES = 40  # of a scheme; a larger programme may take more than a tenth of a second
 
 
-def _most_words(inequalities: Iterable[list[int]], unknowns: int) -> int:
-    r"""Return the floor of the largest `1 + \sum x_i` with `x \geq 0` and `c_0 + \sum c_i x_i \geq 0` for each `c`."""
-    if unknowns < 1:
-        return 1
+def programme_with(inequalities: Iterable[list[int]], unknowns: int) -> MIP_Problem:
+    r"""Return the problem of the largest `1 + \sum x_i`, for `x \geq 0` that meet the inequalities."""
     programme = MIP_Problem(unknowns)
-    for constant, *coefficients in inequalities:
-        programme.add_constraint(Linear_Expression(coefficients, constant) >= 0)
+    programme.set_objective_function(Linear_Expression([1] * unknowns, 1))
+    require(programme, inequalities)
     for i in range(unknowns):
         programme.add_constraint(Variable(i) >= 0)
-    programme.set_objective_function(Linear_Expression([1] * unknowns, 1))
-    most = programme.optimal_value()
+    return programme
+
+
+def require(programme: MIP_Problem, inequalities: Iterable[list[int]]) -> None:
+    r"""Add `c_0 + \sum c_i x_i \geq 0` for each `c`."""
+    for constant, *coefficients in inequalities:
+        programme.add_constraint(Linear_Expression(coefficients, constant) >= 0)
+
+
+def _most_words(inequalities: Iterable[list[int]], unknowns: int) -> int:
+    r"""Return the floor of the optimum."""
+    if unknowns < 1:
+        return 1
+    most = programme_with(inequalities, unknowns).optimal_value()
     return int(most.numerator // most.denominator)
 
 

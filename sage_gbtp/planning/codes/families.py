@@ -24,7 +24,7 @@ from sage.arith.misc import previous_prime_power
 from sage_gbtp.constructions.fields import is_field_order
 from sage_gbtp.core.parameters import Parameters
 from sage_gbtp.planning.codes.bounds import COUNTED_UP_TO, plotkin
-from sage_gbtp.planning.codes.code_steps import distance_of, fitted, juxtaposed, repeated, shifts, size_of
+from sage_gbtp.planning.codes.code_steps import distance_of, fitted, juxtaposed, lightest, repeated, shifts, size_of
 from sage_gbtp.planning.codes.group_rules import affine_line, projective_line, symmetric_groups
 from sage_gbtp.planning.codes.seed_rules import (
     greedy_codes,
@@ -38,7 +38,8 @@ from sage_gbtp.planning.plan import Plan
 from sage_gbtp.planning.planner import Planner
 
 BLOCK_SIZES = 12  # GBTDs up to this block size are tried, beside those that the parameters suggest
-Source = Callable[[Planner, int, int, int], Iterable[Plan]]  # of codes with a length, a distance and so many symbols
+#: A source gives codes for `n`, `d` and `q`. It may leave out those that have fewer words than a last argument.
+Source = Callable[[Planner, int, int, int, int], Iterable[Plan]]
 
 
 def direct_codes(n: int, d: int, q: int, least: int = 0) -> Iterator[Plan]:
@@ -103,40 +104,47 @@ def _offers(planner: Planner, n: int, d: int, q: int, least: int) -> list[Plan]:
     return [plan for plan in offers if size_of(plan) >= least]
 
 
-def _repetitions(
-    planner: Planner, base: Plan, n: int, d: int, compound: bool, least: int, others: Source | None
-) -> Iterator[Plan]:
-    r"""
-    Yield codes from `c` shifted copies of a code whose distance `d'` is too small.
-
-    Either `cd' \geq d`, or the copies have all symbols equally often and another code makes up the rest.
-    """
-    p, q = base.parameters, base.parameters.rows
-    needed = -(-d // distance_of(base))
-    if nearly_divisible(p):  # any number of copies is equitable; one more may lose a column
-        choices, period = {needed, needed + 1}, q // gcd(q, p.columns)
-    else:
-        choices, period = {-(-needed // q) * q}, q
-    for c in choices:
-        if c * p.columns <= n + 1 and (plan := fitted(repeated(base, c), n, d, q)):
+def _copies(base: Plan, n: int, d: int) -> Iterator[Plan]:
+    r"""Yield the codes of just enough shifted copies of a code whose distance is too small."""
+    p, needed = base.parameters, -(-d // distance_of(base))
+    # Either any number of copies is equitable, and one more may lose a column; or their number is a multiple of q.
+    for c in {needed, needed + 1} if nearly_divisible(p) else {-(-needed // p.rows) * p.rows}:
+        if c * p.columns <= n + 1 and (plan := fitted(repeated(base, c), n, d, p.rows)):
             yield plan
-    c = (needed - 1) // period * period  # the most that fall short of d, and have all symbols equally often
-    length, distance = n - c * p.columns, d - c * distance_of(base)
-    if compound and c and length >= distance:
-        rests = [*family_codes(planner, length, distance, q, False, least)]
-        rests += (plan for plan in others(planner, length, distance, q) if plan.is_quick) if others else ()
-        if rest := max(rests, key=lambda plan: (min(size_of(plan), p.points), -plan.entries()), default=None):
-            yield juxtaposed(repeated(base, c), rest)
 
 
-def family_codes(
-    planner: Planner, n: int, d: int, q: int, compound: bool = True, least: int = 0, others: Source | None = None
-) -> Iterator[Plan]:
+def _repeatable(offers: list[Plan], d: int, q: int) -> Iterator[Plan]:
+    r"""Yield the codes on all ``q`` symbols whose distance is too small."""
+    return (x for x in offers if x.parameters.rows == q and not x.parameters.holes and 0 < distance_of(x) < d)
+
+
+def plain_codes(planner: Planner, n: int, d: int, q: int, least: int = 0) -> Iterator[Plan]:
+    r"""Yield the codes that are made from one code of a family, of at ``least`` so many words."""
+    offers = _offers(planner, n, d, q, least)
+    exact_first = sorted(offers, key=lambda plan: plan.parameters.columns != n)
+    yield from filter(None, (fitted(base, n, d, q) for base in exact_first))
+    for base in _repeatable(offers, d, q):
+        yield from _copies(base, n, d)
+
+
+def beside_copies(rests: Source, planner: Planner, n: int, d: int, q: int, least: int) -> Iterator[Plan]:
+    r"""
+    Yield the most copies of a code that fall short of ``d`` and have all symbols equally often, and one of ``rests``.
+    """
+    for base in _repeatable(_offers(planner, n, d, q, least), d, q):
+        p = base.parameters
+        period = q // gcd(q, p.columns) if nearly_divisible(p) else q
+        c = (d - 1) // distance_of(base) // period * period
+        length, distance = n - c * p.columns, d - c * distance_of(base)
+        if c and length >= distance and (plans := list(rests(planner, length, distance, q, least))):
+            yield juxtaposed(repeated(base, c), lightest(plans, p.points))
+
+
+def family_codes(planner: Planner, n: int, d: int, q: int, least: int = 0) -> Iterator[Plan]:
     r"""
     Yield plans of codes with these parameters from the families of the paper and the greedy codes, the simpler first.
 
-    It saves time, and questions to Sage, to ask only for those of at ``least`` so many words. The ``others``
-    may make up the rest of a code beside copies of one of these.
+    It saves time, and questions to Sage, to ask only for those of at ``least`` so many words.
 
     EXAMPLES::
 
@@ -145,10 +153,5 @@ def family_codes(
         sage: max(plan.parameters.points for plan in family_codes(default_planner(), 26, 24, 17))
         272
     """
-    offers = _offers(planner, n, d, q, least)
-    exact_first = sorted(offers, key=lambda plan: plan.parameters.columns != n)
-    yield from filter(None, (fitted(base, n, d, q) for base in exact_first))
-    for base in offers:
-        p = base.parameters
-        if p.rows == q and not p.holes and 0 < distance_of(base) < d:
-            yield from _repetitions(planner, base, n, d, compound, least, others)
+    yield from plain_codes(planner, n, d, q, least)
+    yield from beside_copies(plain_codes, planner, n, d, q, least)

@@ -46,7 +46,6 @@ from sage_gbtp.planning.codes.coset_rules import best_coset
 from sage_gbtp.planning.codes.group_rules import lines, small_groups, symmetric_groups
 from sage_gbtp.planning.codes.seed_rules import (
     gilbert,
-    greedy_injections,
     listed_codes,
     ordered_design,
     orthogonal_squares,
@@ -77,12 +76,7 @@ def _nearby_orders(q: int) -> range:
 @lru_cache(maxsize=64)
 def _seeds(planner: Planner, q: int) -> list[Plan]:
     r"""Return the seeds that may serve for ``q`` symbols, the largest first, but for the Latin squares."""
-    seeds = [
-        *(group for f in _nearby_fields(q) for group in lines(f)),
-        *small_groups(),
-        *polynomial_codes(),
-        *greedy_injections(),
-    ]
+    seeds = [*(group for f in _nearby_fields(q) for group in lines(f)), *small_groups(), *polynomial_codes()]
     seeds += filter(None, map(ordered_design, _nearby_orders(q)))
     seeds += (plan for plan in listed_codes(planner) if plan.parameters.columns <= plan.parameters.rows)
     return sorted(seeds, key=size_of, reverse=True)

@@ -16,7 +16,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cache, lru_cache, partial
 from itertools import accumulate, takewhile
-from math import isqrt, perm
+from math import isqrt, perm, sqrt
 
 from sage_gbtp.constructions.codes.equitable_words import all_words, with_commonest_sum, word_count
 from sage_gbtp.constructions.codes.gilbert_codes import gilbert_code, gilbert_size
@@ -28,11 +28,10 @@ from sage_gbtp.constructions.codes.partitioning import Halves
 from sage_gbtp.constructions.codes.permutation_polynomials import distance_by_degree, polynomial_permutations, trials
 from sage_gbtp.constructions.designs.transversal import SAGE_GROUPS, has_transversal_design
 from sage_gbtp.constructions.fields import is_field_order
-from sage_gbtp.core.limits import DEFAULT_ENTRIES
 from sage_gbtp.core.parameters import Parameters
 from sage_gbtp.core.phrases import counted
 from sage_gbtp.data import stored_table
-from sage_gbtp.planning.codes.code_steps import MANY_WORDS, code, distance_of, from_base_words
+from sage_gbtp.planning.codes.code_steps import code, distance_of, from_base_words
 from sage_gbtp.planning.codes.group_rules import projective_line
 from sage_gbtp.planning.plan import Plan, Structure
 from sage_gbtp.planning.planner import Planner
@@ -88,25 +87,18 @@ def greedy_codes(n: int, d: int, q: int, beat: int = 0) -> Iterator[Plan]:
             yield Plan(code(size, n, d, q), step, partial(make, n, d, q), letter="R")
 
 
-@cache
-def greedy_injections() -> list[Plan]:
-    r"""Return the greedy codes whose words repeat no symbol."""
-    shapes = (map(int, key.split()) for table in stored_table("greedy").values() for key in table)
-    return [plan for n, q in shapes if n <= q for d in range(1, n + 1) for plan in greedy_codes(n, d, q)]
-
-
-def gilbert(n: int, d: int, q: int, beat: int = 0, whole: bool = False) -> Plan | None:
+def gilbert(n: int, d: int, q: int, beat: int = 0, budget: float = GILBERT_TRIALS) -> Plan | None:
     r"""
-    Return the plan of random words, up to the Gilbert--Varshamov bound, if they are more than ``beat``.
+    Return the plan of the random words that a ``budget`` of trials gives, if they are more than ``beat``.
 
-    Unless they are asked for ``whole``, they end after some seconds, lest they hide a code that is quicker to list.
+    They end at the Gilbert--Varshamov bound, and by default after some seconds.
     """
     n = min(n, GILBERT_LENGTH)
     n -= n % q if n > q else 0
     if not 1 < d <= n:
         return None
-    most = word_count(n, q) if whole else min(isqrt(GILBERT_TRIALS * SYMBOLS_IN_A_TRIAL * q // n), MANY_WORDS)
-    if most <= beat or (size := min(gilbert_size(n, d, q), most)) <= beat:
+    most = sqrt(budget * SYMBOLS_IN_A_TRIAL * q / n)
+    if most < beat + 1 or (size := int(min(gilbert_size(n, d, q), most))) <= beat:
         return None
     bases = -(-size // q)  # each comes with its shifts
     step, make = "random words, within the Gilbert-Varshamov bound", partial(gilbert_code, n, d, q, bases)
@@ -116,12 +108,12 @@ def gilbert(n: int, d: int, q: int, beat: int = 0, whole: bool = False) -> Plan 
 
 @cache
 def polynomial_codes() -> list[Plan]:
-    r"""Return the codes of permutation polynomials that can be listed, and have more words than PGL(2,q)."""
+    r"""Return the codes of permutation polynomials that have more words than PGL(2,q)."""
     plans = []
     for order, counts in stored_table("permutation_polynomials").items():
         q = int(order)
         for e, monic in enumerate(accumulate(counts), 1):
-            if counts[e - 1] and q + 1 < monic <= DEFAULT_ENTRIES // (q * q * (q - 1)):
+            if counts[e - 1] and monic > q + 1:
                 step = f"the permutation polynomials of degree at most {e} over GF({q})"
                 p, make = code(q * (q - 1) * monic, q, q - e, q), partial(polynomial_permutations, q, e)
                 work = sum(trials(q, degree) for degree in range(e + 1)) // 2  # each is quicker than a coset's
@@ -131,12 +123,10 @@ def polynomial_codes() -> list[Plan]:
 
 def partitioned(n: int) -> Plan | None:
     r"""Return the plan of the best `(n,4)_2` code of the partitioning construction."""
-    splits = [
-        Halves(left, n - left, parity) for left in range(max(n // 2 - UNEVEN, 0), n // 2 + 1) for parity in (0, 1)
-    ]
     if n < 4:
         return None
-    halves = max(splits, key=Halves.size)
+    lefts = range(max(n // 2 - UNEVEN, 1), n // 2 + 1)
+    halves = max((Halves(left, n - left, parity) for left in lefts for parity in (0, 1)), key=Halves.size)
     step = f"the partitioning construction, on {halves.left} and {halves.right} positions"
     structure = Structure("each class of a partition has distance 4", lambda _: halves.distance())
     return Plan(code(halves.size(), n, 4, 2), step, halves.code, structure=structure, letter="X")

@@ -18,21 +18,26 @@ from __future__ import annotations
 
 from functools import cache
 from math import perm
+from typing import Any
 
+from sage_gbtp.core.parameters import CodeShape
 from sage_gbtp.data import stored_table
 
 MOST_SHORTENED = 64  # positions
-Request = tuple[int, int, int]  # n, d, q
+
+
+def by_shape(table: dict[str, Any]) -> dict[CodeShape, Any]:
+    r"""Return the entries of a stored table whose keys are ``"n d q"``."""
+    return {CodeShape(*map(int, key.split())): entry for key, entry in table.items()}
 
 
 @cache
-def stored_bounds(name: str) -> dict[Request, int]:
-    r"""Return the sizes in a file, by length, distance and number of symbols."""
-    entries = ((map(int, key.split()), size) for key, size in stored_table(name).items())
-    return {(n, d, q): size for (n, d, q), size in entries}
+def stored_bounds(name: str) -> dict[CodeShape, int]:
+    r"""Return the sizes in a file."""
+    return by_shape(stored_table(name))
 
 
-def carried(known: Request, wanted: Request) -> int | None:
+def carried(known: CodeShape, wanted: CodeShape) -> int | None:
     r"""
     Return by what factor a code for ``wanted`` can exceed the largest for ``known``, if steps lead from it to that.
 

@@ -20,16 +20,16 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from functools import cache, partial
+from itertools import accumulate
 
 from sage_gbtp.constructions.codes.equitable_words import shifted_words
-from sage_gbtp.constructions.operations import resize
 from sage_gbtp.core.counts import check_comparable
 from sage_gbtp.core.limits import TooLargeError, max_entries
 from sage_gbtp.core.parameters import Parameters
-from sage_gbtp.planning.codes.code_rules import best_code
-from sage_gbtp.planning.codes.code_steps import code, derived, distance_of, fitted, resized, shifts, size_of
-from sage_gbtp.planning.codes.families import family_codes
-from sage_gbtp.planning.plan import Plan
+from sage_gbtp.planning.codes.code_rules import SOURCES, best_code
+from sage_gbtp.planning.codes.code_steps import first_words, fitted, lightest, resized, shifts, size_of
+from sage_gbtp.planning.codes.families import Source, family_codes
+from sage_gbtp.planning.plan import QUICK_WORK, Plan
 from sage_gbtp.planning.planner import Planner
 from sage_gbtp.planning.verifying import is_listable
 
@@ -55,23 +55,24 @@ def _along(plan_at: Callable[[int], Plan], length: int, words: int) -> Iterator[
     yield from (plan_at(last + stride) for stride in strides if last + stride < length)
 
 
+def _by_sources(planner: Planner, n: int, d: int, q: int) -> Iterator[tuple[list[Source], Plan]]:
+    r"""Yield ever more of the sources, each time with their best code."""
+    return ((sources, best_code(planner, n, d, q, sources)) for sources in accumulate([x] for x in SOURCES))
+
+
 def harder_codes(planner: Planner, n: int, d: int, q: int, words: int) -> list[Iterator[Plan]]:
     r"""
     Return for each path some codes that get smaller, from the last with so many words. They may need :func:`resized`.
+
+    They come from the fewest sources that have enough words.
     """
+    sources = next((sources for sources, best in _by_sources(planner, n, d, q) if size_of(best) >= words), SOURCES)
 
     def plans(request: Callable[[int], tuple[int, int, int]]) -> Callable[[int], Plan]:
         r"""Return the best code after so many steps, planned once."""
-        return cache(lambda steps: best_code(planner, *request(steps)))
+        return cache(lambda steps: best_code(planner, *request(steps), sources))
 
     return [_along(plans(request), length, words) for length, request in _paths(int(n), int(d), int(q))]
-
-
-def _first_words(base: Plan, p: Parameters) -> Plan:
-    r"""Return the plan of the first words of a code, with the length and the symbols of ``p``."""
-    if size_of(base) == p.points:
-        return resized(base, p.columns, p.rows)
-    return derived(p, "a subcode", partial(resize, points=p.points, rows=p.rows, columns=p.columns), base)
 
 
 def _is_brisk(plan: Plan) -> bool:
@@ -92,8 +93,8 @@ def listable_code(planner: Planner, n: int, d: int, q: int, check: bool = True) 
     r"""
     Return the plan of a large code that takes a few seconds, for a request whose best code is past the limits.
 
-    The planner's own best, or that of the paper's families, is taken whole if it can be, even if it is slower, since
-    programs rely on getting no less.
+    The best code of the paper's families, or of the earlier sources, is taken whole if it is larger and can be listed.
+    That may be slower, but programs rely on getting no less.
 
     EXAMPLES::
 
@@ -103,16 +104,14 @@ def listable_code(planner: Planner, n: int, d: int, q: int, check: bool = True) 
         True
     """
     words = max(1, min(PART_WORDS, min(PART_ENTRIES, max_entries()) // n))
-    if is_listable(best := best_code(planner, n, d, q), check):
-        return best
     families = list(family_codes(planner, n, d, q))
     paths = [*harder_codes(planner, n, d, q, words), iter(sorted(families, key=size_of, reverse=True))]
-    brisk = (next((plan for plan in path if _is_brisk(plan) and is_listable(plan, check)), None) for path in paths)
-    base = max([*filter(None, brisk), shifts(n, q)], key=lambda plan: (min(words, size_of(plan)), -plan.entries()))
-    part = _first_words(base, code(min(words, size_of(base)), n, distance_of(base), q))
-    whole = max(families, key=size_of)
-    is_owed = size_of(whole) > size_of(part) and is_listable(whole, check) and (not check or _is_comparable(whole))
-    return whole if is_owed else part
+    cuts = ((first_words(resized(plan, n, q), words) for plan in path) for path in paths)
+    brisk = (next((plan for plan in path if _is_brisk(plan) and is_listable(plan, check)), None) for path in cuts)
+    part = lightest([*filter(None, brisk), first_words(shifts(n, q), words)], words)
+    wholes = [family] if _is_comparable(family := max(families, key=size_of)) or not check else []
+    wholes += (best for _, best in _by_sources(planner, n, d, q))
+    return max([part, *(whole for whole in wholes if is_listable(whole, check))], key=size_of)
 
 
 def subcode(planner: Planner, p: Parameters) -> Plan | None:
@@ -127,11 +126,17 @@ def subcode(planner: Planner, p: Parameters) -> Plan | None:
     if v % m == 0 and v > m and (drtd := planner.find(Parameters.drtd(v // m, m))):
         plans[:0] = filter(None, [fitted(drtd, n, d, m)])
     plans = [plan for plan in plans if size_of(plan) >= v]
-    if m > 1 and not (plans and min(plans, key=size_of).is_quick) and size_of(best_code(planner, n, d, m)) >= v:
+
+    def work(plan: Plan) -> int:
+        r"""Return what it takes to list the words that we want; all quick plans are alike."""
+        return max(first_words(resized(plan, n, m), v).work, QUICK_WORK)
+
+    is_settled = plans and work(min(plans, key=size_of)) == QUICK_WORK
+    if m > 1 and not is_settled and size_of(best_code(planner, n, d, m)) >= v:
         # A larger distance keeps the cells even. The other paths add columns that do not, and so come last.
         for path in harder_codes(planner, n, d, m, v):
             plans.append(next(path))
-            if plans[-1].is_quick:
+            if work(plans[-1]) == QUICK_WORK:
                 break
-    base = min(plans, key=lambda plan: (not plan.is_quick, size_of(plan)), default=None)
-    return base and _first_words(base, p)
+    base = min(plans, key=lambda plan: (work(plan), size_of(plan)), default=None)
+    return base and first_words(resized(base, n, m), v)

@@ -13,8 +13,8 @@ EXAMPLES:
 
 Few of the balanced words of length 23 have their shifts at distance 12::
 
-    sage: from sage_gbtp.search.codes.heavy_unions import Orbits, Shape
-    sage: orbits = Orbits(Shape(23, 12, 2), [[*range(1, 23), 0, 23, 24]])
+    sage: from sage_gbtp.search.codes.heavy_unions import Orbits, CodeShape
+    sage: orbits = Orbits(CodeShape(23, 12, 2), [[*range(1, 23), 0, 23, 24]])
     sage: orbits.polish(10**10, 23, lambda: False)
     sage: orbits.size
     23

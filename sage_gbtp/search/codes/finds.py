@@ -30,7 +30,7 @@ from sage_gbtp.codes.catalogue import build_code, verdict
 from sage_gbtp.constructions.codes.orbit_codes import orbit_code
 from sage_gbtp.core.arguments import integer
 from sage_gbtp.core.disk import as_path, check_bytes, check_writable, write_atomically
-from sage_gbtp.core.permutation_groups import Chain
+from sage_gbtp.core.parameters import CodeShape
 from sage_gbtp.core.phrases import counted
 from sage_gbtp.core.table import Array
 from sage_gbtp.formats.files import UnreadableFileError
@@ -40,12 +40,12 @@ from sage_gbtp.planning.codes.code_rules import best_code
 from sage_gbtp.planning.codes.code_steps import code, from_base_words, size_of
 from sage_gbtp.planning.plan import Plan
 from sage_gbtp.planning.rules import default_planner
-from sage_gbtp.search.codes.heavy_unions import MOST_SYMMETRIES, Found, Shape, without_symmetry
+from sage_gbtp.search.codes.heavy_unions import Found, sized_group, without_symmetry
 from sage_gbtp.search.codes.hunting import MOST_PAIRS
 from sage_gbtp.starters.stored_codes import OrbitCode, orbit_codes
 
 
-def code_of(shape: Shape, found: Found) -> EquitableSymbolWeightCode:
+def code_of(shape: CodeShape, found: Found) -> EquitableSymbolWeightCode:
     r"""Return the verified code of some orbits."""
     (n, d, q), count = shape, len(found.words)
     step = f"{counted(count, 'orbit')} of a group of order {found.order}, found by a clique search"
@@ -56,15 +56,13 @@ def code_of(shape: Shape, found: Found) -> EquitableSymbolWeightCode:
 
 def _found(entry: OrbitCode) -> Found:
     r"""Return an entry as arrays, if it has permutations, a group within the limit, and words on its symbols."""
-    n, _, q = entry.code
+    n, _, q = shape = CodeShape(*entry.code)
     generators, words = entry.generators(), np.array(entry.base_words())
     if any(sorted(g[:n]) + sorted(g[n:]) != list(range(n + q)) for g in generators):
         raise ValueError("a generator does not permute the positions and the symbols")
     if words.shape[1:] != (n,) or words.min() < 0 or words.max() >= q:
         raise ValueError(f"the base words are not of length {n} on {q} symbols")
-    if (order := Chain(generators, n + q, MOST_SYMMETRIES).order) > MOST_SYMMETRIES:
-        raise ValueError(f"the order of the group is over {MOST_SYMMETRIES}")
-    rows = np.array(generators, dtype=np.uint8).reshape(-1, n + q)
+    rows, order = sized_group(shape, generators)
     return Found(integer("size", entry.size), order, rows, words.astype(np.uint8))
 
 
@@ -78,7 +76,7 @@ def read_orbits(path: Path) -> Iterator[tuple[OrbitCode, Found, int]]:
             fields = json.loads(line)
             jobs = integer("jobs", fields.pop("jobs", 0), 0)
             found = _found(entry := OrbitCode(**fields))
-            code_of(Shape(*entry.code), found)
+            code_of(CodeShape(*entry.code), found)
         except (ValueError, TypeError, AttributeError, RecursionError) as error:
             raise UnreadableFileError(f"{path}: line {number} is no valid union of orbits: {error}") from None
         yield entry, found, jobs
@@ -93,7 +91,7 @@ def _worth_keeping(codes: Iterable[Found]) -> list[Found]:
     return kept
 
 
-def catalogue_best(shape: Shape) -> Iterator[Found]:
+def catalogue_best(shape: CodeShape) -> Iterator[Found]:
     r"""Yield the stored code of a shape with its group, and our best code if that is larger but not too large."""
     stored, plan = orbit_codes().get(shape), best_code(default_planner(), *shape)
     if stored:
@@ -105,7 +103,7 @@ def catalogue_best(shape: Shape) -> Iterator[Found]:
 class Folder:
     r"""The files of one request in a folder; if ``into`` is ``None``, nothing is kept."""
 
-    def __init__(self, into: Any, shape: Shape) -> None:
+    def __init__(self, into: Any, shape: CodeShape) -> None:
         r"""Read what an earlier search has left."""
         self.shape, self.jobs, self.codes = shape, 0, list[Found]()
         self.path = None if into is None else as_path(into) / "ESWC-{}-{}-{}.orbits".format(*shape)
@@ -126,7 +124,7 @@ class Folder:
         (n, d, q), saved = self.shape, load_design(path).code()
         is_fit = (saved.length(), saved.alphabet_size()) == (n, q) and saved.minimum_distance() >= d
         if not (is_fit and isinstance(saved, EquitableSymbolWeightCode)):
-            raise ValueError(f"{path} is in the way: it holds no ESWC({n},{d})_{q}")
+            raise ValueError(f"{path} is in the way: it holds no ESWC{self.shape}")
         return saved.words()
 
     def _write(self) -> None:

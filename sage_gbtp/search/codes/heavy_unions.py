@@ -10,8 +10,8 @@ EXAMPLES:
 
 The squares modulo 11 and their shifts are at distance 6::
 
-    sage: from sage_gbtp.search.codes.heavy_unions import Orbits, Shape
-    sage: orbits = Orbits(Shape(11, 6, 2), [[*range(1, 11), 0, 11, 12]])
+    sage: from sage_gbtp.search.codes.heavy_unions import Orbits, CodeShape
+    sage: orbits = Orbits(CodeShape(11, 6, 2), [[*range(1, 11), 0, 11, 12]])
     sage: orbits.improve(10**6, 11, lambda: False)
     sage: orbits.found().size, len(orbits.found().words)
     (11, 1)
@@ -23,6 +23,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from sage_gbtp.core.limits import TooLargeError
+from sage_gbtp.core.parameters import CodeShape
+from sage_gbtp.core.permutation_groups import Chain
 from sage_gbtp.core.table import Array
 from sage_gbtp.search.codes._gathering import Gatherer
 from sage_gbtp.search.codes._orbit_tests import Action
@@ -38,14 +41,6 @@ STARTS = 64  # symmetries, one or two of which a gathered word is made to have
 SURE_WORK = 10**7  # which each half of a step gets even if time is up, so that there is some code
 
 
-class Shape(NamedTuple):
-    r"""The length, the distance and the number of symbols of a code."""
-
-    n: int
-    d: int
-    q: int
-
-
 class Found(NamedTuple):
     r"""A union of orbits, as arrays of bytes: the generators of a group of this ``order``, and the base words."""
 
@@ -55,9 +50,17 @@ class Found(NamedTuple):
     words: Array
 
 
-def without_symmetry(shape: Shape, words: Array) -> Found:
+def without_symmetry(shape: CodeShape, words: Array) -> Found:
     r"""Return some words as the orbits of the trivial group."""
     return Found(len(words), 1, np.empty((0, shape.n + shape.q), dtype=np.uint8), words.astype(np.uint8))
+
+
+def sized_group(shape: CodeShape, generators: Any) -> tuple[Array, int]:
+    r"""Return some generators as bytes, and the order of their group, unless it is past the limit."""
+    degree = shape.n + shape.q
+    if (order := Chain(generators, degree, MOST_SYMMETRIES).order) > MOST_SYMMETRIES:
+        raise TooLargeError(f"a search for a code takes a group of order up to {MOST_SYMMETRIES}")
+    return np.array(generators, dtype=np.uint8).reshape(-1, degree), order
 
 
 def _of_each_type(group: Array, n: int, random: np.random.Generator) -> Array:
@@ -71,7 +74,7 @@ def _of_each_type(group: Array, n: int, random: np.random.Generator) -> Array:
 class Orbits:
     r"""A code that grows as a union of orbits of the group of ``generators``. A unit of work is about a nanosecond."""
 
-    def __init__(self, shape: Shape, generators: Any, seed: Any = 0, group: Array | None = None) -> None:
+    def __init__(self, shape: CodeShape, generators: Any, seed: Any = 0, group: Array | None = None) -> None:
         r"""Begin with no word. ``group`` lists the symmetries, if the caller has done so."""
         (n, d, q), self.shape, self.random = shape, shape, np.random.default_rng(seed)
         self.generators = np.array(generators, dtype=np.uint8).reshape(-1, n + q)
@@ -101,10 +104,10 @@ class Orbits:
         sizes = self.sizes[chosen].copy()
         return np.asarray(self.action.lay_out(self.words[chosen], int(sizes.sum()), sizes))
 
-    def take(self, found: Found) -> None:
-        r"""Start from a code whose group includes this one; its orbits split."""
+    def take(self, found: Found, group: Array) -> None:
+        r"""Start from a code whose ``group`` includes this one; its orbits split."""
         n = self.shape.n
-        whole = Action(closure(found.generators, found.order), n, 0)
+        whole = Action(group, n, 0)
         tiles = whole.lay_out(found.words + np.uint8(n), found.size, np.empty(len(found.words), dtype=np.intc))
         words = np.ascontiguousarray(np.transpose(tiles, (0, 2, 1)).reshape(-1, n)[: found.size])
         self.action.lay_out(words, found.size, sizes := np.empty(found.size, dtype=np.intc))

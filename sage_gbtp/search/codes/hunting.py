@@ -12,9 +12,9 @@ A group first gets little work. If its code is among the best quarter at that *r
 
 EXAMPLES::
 
-    sage: from sage_gbtp.search.codes.hunting import Hunt, Shape, explore
+    sage: from sage_gbtp.search.codes.hunting import Hunt, CodeShape, explore
     sage: from sage_gbtp.search.codes.random_groups import pools_for
-    sage: hunt = Hunt(Shape(12, 6, 2), 22, pools_for(Shape(12, 6, 2)))
+    sage: hunt = Hunt(CodeShape(12, 6, 2), 22, pools_for(CodeShape(12, 6, 2)))
     sage: explore(hunt, (0r, 0r), lambda: False).best.size
     22
 """
@@ -27,8 +27,9 @@ from functools import partial
 
 import numpy as np
 
+from sage_gbtp.core.parameters import CodeShape
 from sage_gbtp.core.table import Array
-from sage_gbtp.search.codes.heavy_unions import Found, Orbits, Shape, without_symmetry
+from sage_gbtp.search.codes.heavy_unions import Found, Orbits, without_symmetry
 from sage_gbtp.search.codes.random_groups import Group, Groups, Pools, generated, trivial
 from sage_gbtp.search.engine.problem import Stop
 
@@ -46,7 +47,7 @@ Job = Callable[["Hunt", Seed, Stop], "Hunt"]  # takes what is known, and reports
 class Hunt:
     r"""What a hunt has learnt. It ends at ``enough`` words."""
 
-    def __init__(self, shape: Shape, enough: int, pools: Pools) -> None:
+    def __init__(self, shape: CodeShape, enough: int, pools: Pools) -> None:
         r"""Begin with no word."""
         self.shape, self.enough, self.pools = shape, enough, pools
         self.best = without_symmetry(shape, np.empty((0, shape.n)))
@@ -133,12 +134,12 @@ def _nearby_group(hunt: Hunt, groups: Groups) -> Group:
     return groups.enlarged(group, int(min(most, LARGEST_GROUP)))
 
 
-def _polished(hunt: Hunt, found: Found, group: Group, seed: Seed, stop: Stop) -> Hunt:
+def _polished(hunt: Hunt, found: Found, subgroup_of: Callable[[Group], Group], seed: Seed, stop: Stop) -> Hunt:
     r"""Return the report of exchanging the orbits of a code under a subgroup, unless they are too many to verify."""
-    report = hunt.blank()
+    report, group = hunt.blank(), subgroup_of(whole := _group_of(found))
     if 0 < found.size**2 <= MOST_PAIRS * len(group.elements):
         orbits = Orbits(hunt.shape, group.generators, seed, group.elements)
-        orbits.take(found)
+        orbits.take(found, whole.elements)
         orbits.polish(JOB + 300 * found.size * hunt.shape.n, hunt.enough, stop)
         if orbits.size > found.size or len(orbits.words) <= len(found.words):
             report.keep(orbits.found(), True)
@@ -148,15 +149,15 @@ def _polished(hunt: Hunt, found: Found, group: Group, seed: Seed, stop: Stop) ->
 def refine(hunt: Hunt, seed: Seed, stop: Stop) -> Hunt:
     r"""Exchange the orbits of a kept code, under its group or a subgroup."""
     groups = Groups(hunt.shape, hunt.pools, seed)
-    group = _group_of(found := hunt.pick(groups.random, True))
-    return _polished(hunt, found, groups.subgroup(group) if groups.random.random() < 0.65 else group, seed, stop)
+    found, is_split = hunt.pick(groups.random, True), groups.random.random() < 0.65
+    return _polished(hunt, found, lambda group: groups.subgroup(group) if is_split else group, seed, stop)
 
 
 def finish(hunt: Hunt, seed: Seed, stop: Stop) -> Hunt:
     r"""Add single words to the best code, and exchange a few; a code too large for that is refined."""
     if hunt.best.size**2 > MOST_PAIRS:
         return refine(hunt, seed, stop)
-    return _polished(hunt, hunt.best, trivial(hunt.shape.n + hunt.shape.q), seed, stop)
+    return _polished(hunt, hunt.best, lambda _: trivial(hunt.shape.n + hunt.shape.q), seed, stop)
 
 
 def under_one_group(generators: Array, hunt: Hunt, seed: Seed, stop: Stop) -> Hunt:

@@ -25,14 +25,14 @@ from sage_gbtp.codes.catalogue import code_parameters
 from sage_gbtp.constructions.codes.equitable_words import all_words, word_count
 from sage_gbtp.core.arguments import flag, integer, seconds, seed_of
 from sage_gbtp.core.limits import TooLargeError, max_entries
-from sage_gbtp.core.permutation_groups import Chain
+from sage_gbtp.core.parameters import CodeShape
 from sage_gbtp.core.phrases import counted
 from sage_gbtp.core.table import Array
 from sage_gbtp.planning.codes.bounds import upper_bound
 from sage_gbtp.search.codes._orbit_tests import Action
 from sage_gbtp.search.codes._small_groups import closure
 from sage_gbtp.search.codes.finds import Folder, catalogue_best, code_of
-from sage_gbtp.search.codes.heavy_unions import MOST_SYMMETRIES, Shape
+from sage_gbtp.search.codes.heavy_unions import sized_group
 from sage_gbtp.search.codes.hunting import ROUND, Hunt, Job, Seed, finish, under_one_group
 from sage_gbtp.search.codes.random_groups import pools_for
 from sage_gbtp.search.engine.problem import SearchTimeoutError, Stop, timed_map
@@ -66,25 +66,23 @@ def _symmetries(n: int, q: int, group: Any, positions: Any, symbols: Any, togeth
     return tuple(tuple(side_by_side(*pair).tolist()) for pair in pairs)
 
 
-def _check_group(shape: Shape, generators: Any) -> Array:
+def _check_group(shape: CodeShape, generators: Any) -> Array:
     r"""Return the generators of a user's group, unless it is too large or can be shown to keep no code."""
     n, d, q = shape
-    if (order := Chain(generators, n + q, MOST_SYMMETRIES).order) > MOST_SYMMETRIES:
-        raise TooLargeError(f"a search for a code takes a group of order up to {MOST_SYMMETRIES}")
-    rows = np.array(generators, dtype=np.uint8).reshape(-1, n + q)
+    rows, order = sized_group(shape, generators)
     if word_count(n, q) <= min(LISTED_WORDS, LISTED_IMAGES // order):
         action, words = Action(closure(rows, order), n, n - d), (all_words(n, q).words + n).astype(np.uint8)
         if not any(action.measure(words, x) for x in range(len(words))):
-            raise EmptySetError(f"no ESWC({n},{d})_{q} has this group: each orbit has two words that are too near")
+            raise EmptySetError(f"no ESWC{shape} has this group: each orbit has two words that are too near")
     return rows
 
 
-def _enough(shape: Shape, size: Any, ceiling: int) -> int:
+def _enough(shape: CodeShape, size: Any, ceiling: int) -> int:
     r"""Return the size at which a search stops; without a ``size`` it is the upper bound, or at most ``ceiling``."""
-    (n, d, q), upper = shape, upper_bound(*shape)
+    upper = upper_bound(*shape)
     if size is not None and integer("size", size) > upper:
-        raise EmptySetError(f"there is no ESWC({n},{d})_{q} of {size} words: at most {upper!r}, by {upper.reason}")
-    return int(min(upper, ceiling if size is None else size, max(max_entries() // n, 1)))
+        raise EmptySetError(f"there is no ESWC{shape} of {size} words: at most {upper!r}, by {upper.reason}")
+    return int(min(upper, ceiling if size is None else size, max(max_entries() // shape.n, 1)))
 
 
 def _jobs_of_a_hunt(stop: Deadline) -> Iterator[Job]:
@@ -101,7 +99,7 @@ def _do(job: Job, hunt: Hunt, seed: Seed, stop: Stop) -> Hunt:
 def _work(hunt: Hunt, jobs: Iterator[Job], seed: int, folder: Folder, pool: Pool, stop: Deadline, shown: bool) -> None:
     r"""Hand out jobs, each with what is known by then, until the code is large enough or time is up."""
     tasks = ((job, hunt.snapshot(), (seed, i)) for i, job in enumerate(jobs, folder.jobs))
-    with progress_bar(shown, "({},{})_{}".format(*hunt.shape), "job") as bar:
+    with progress_bar(shown, str(hunt.shape), "job") as bar:
         reports = timed_map(pool, _do, tasks, stop)
         while hunt.best.size < hunt.enough and (report := next(reports, None)):
             hunt.learn(report)
@@ -172,7 +170,7 @@ def find_eswc(
         :func:`best_eswc`, :func:`find_optimal_eswc`
     """
     stop, seed = Deadline(seconds("time_limit", time_limit)), seed_of(seed)
-    n, d, q = shape = Shape(*code_parameters(n, d, q))
+    n, _, q = shape = code_parameters(n, d, q)
     if n + q > MOST_ITEMS:
         raise TooLargeError(f"a search for a code takes n + q up to {MOST_ITEMS}, not {n + q}")
     generators = _symmetries(n, q, group, positions, symbols, together)
@@ -192,6 +190,6 @@ def find_eswc(
     folder.close(hunt.best, best)
     if best is None or (size is not None and len(best) < size):
         under = "" if is_hunt else " with this group"
-        message = f"the search for an ESWC({n},{d})_{q}{under} found {counted(hunt.best.size, 'word')} in time"
+        message = f"the search for an ESWC{shape}{under} found {counted(hunt.best.size, 'word')} in time"
         raise SearchTimeoutError(f"{message}; that proves nothing", best)
     return best

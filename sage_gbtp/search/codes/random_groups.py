@@ -7,8 +7,8 @@ permutations that normalise it, which gives the products, and the extensions by 
 
 EXAMPLES::
 
-    sage: from sage_gbtp.search.codes.random_groups import Groups, Shape, pools_for
-    sage: group = Groups(Shape(12, 8, 6), pools_for(Shape(12, 8, 6)), 0r).new(500)
+    sage: from sage_gbtp.search.codes.random_groups import Groups, CodeShape, pools_for
+    sage: group = Groups(CodeShape(12, 8, 6), pools_for(CodeShape(12, 8, 6)), 0r).new(500)
     sage: len(group.elements) <= 500, group.elements.shape[1]
     (True, 18)
 """
@@ -24,10 +24,10 @@ import numpy as np
 
 from sage_gbtp.constructions.codes.group_codes import affine_a7, affine_group, mathieu, projective_group
 from sage_gbtp.constructions.fields import Field, is_field_order
+from sage_gbtp.core.parameters import CodeShape
 from sage_gbtp.core.table import Array
 from sage_gbtp.search.codes._orbit_tests import KEYS
 from sage_gbtp.search.codes._small_groups import closure, conjugator, cycle_types
-from sage_gbtp.search.codes.heavy_unions import Shape
 
 POOL = 64  # random elements that stand for a large group
 WREATH = 8  # the most blocks of a wreath product, and the most points in a block
@@ -93,7 +93,7 @@ def _pools_on(degree: int) -> list[Array]:
     return pools
 
 
-def pools_for(shape: Shape) -> Pools:
+def pools_for(shape: CodeShape) -> Pools:
     r"""Return the large groups that may serve for a shape. This needs Sage's fields, unlike all that follows."""
     return {degree: pools for degree in range(2, max(shape.n, shape.q) + 2) if (pools := _pools_on(degree))}
 
@@ -134,7 +134,7 @@ def _on_cosets(group: Group, subgroup: Array) -> Array:
 class Groups:
     r"""A seeded source of groups for codes of one shape."""
 
-    def __init__(self, shape: Shape, pools: Pools, seed: Any) -> None:
+    def __init__(self, shape: CodeShape, pools: Pools, seed: Any) -> None:
         r"""Keep the shape, and the large groups of :func:`pools_for`."""
         self.shape, self.pools, self.degree = shape, pools, int(shape.n + shape.q)
         self.random = np.random.default_rng(seed)
