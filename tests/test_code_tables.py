@@ -4,8 +4,8 @@ import importlib
 import json
 import re
 from functools import cache
-from itertools import permutations, product
-from math import comb, factorial
+from itertools import combinations, permutations, product
+from math import comb, factorial, prod
 from pathlib import Path
 
 import numpy as np
@@ -25,17 +25,19 @@ from sage_gbtp.constructions.codes.permutation_polynomials import (
     polynomial_permutations,
     trials,
 )
+from sage_gbtp.constructions.codes.sum_codes import Labelling
 from sage_gbtp.core.parameters import Parameters
-from sage_gbtp.core.table import Table
+from sage_gbtp.core.table import InvalidDesignError, Table
 from sage_gbtp.data import stored_table
 from sage_gbtp.formats.writing.bound_tables import published
 from sage_gbtp.planning.codes.code_rules import best_code
 from sage_gbtp.planning.codes.code_steps import first_words
+from sage_gbtp.planning.codes.coset_rules import sum_codes
 from sage_gbtp.planning.codes.seed_rules import partitioned, polynomial_codes
 from sage_gbtp.planning.codes.stored_bounds import stored_bounds
 from sage_gbtp.planning.codes.subcodes import listable_code
 from sage_gbtp.planning.rules import default_planner
-from sage_gbtp.planning.verifying import is_listable
+from sage_gbtp.planning.verifying import is_listable, verified
 from sage_gbtp.search.workers import Deadline
 
 import plain
@@ -197,6 +199,55 @@ def test_the_search_for_partitions(tool):
     labels = tool("partitions").partition(8, 4, Deadline(0))
     for label in set(labels):
         plain.assert_code(partitioning.words_of_weight(8, 4)[labels == label], 8, 4, 2)
+
+
+def digits(numbers, moduli):
+    return np.array([[x // prod(moduli[:i]) % modulus for i, modulus in enumerate(moduli)] for x in numbers])
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_words_with_one_sum_are_those_of_a_plain_search(seed):
+    random = np.random.default_rng(seed)
+    n, moduli = int(random.integers(4, 12)), random.integers(2, 12, size=random.integers(1, 4)).tolist()
+    labelling = Labelling(moduli, random.integers(prod(moduli), size=n).tolist())
+    words, labels = np.array(list(product((0, 1), repeat=n))), digits(labelling.labels, moduli)
+    weights, sums = words.sum(axis=1), words @ labels % moduli @ np.cumprod([1, *moduli[:-1]])
+    for total in random.choice(sums[weights == n // 2], 3):
+        wanted = words[(weights == n // 2) & (sums == total)].tolist()
+        assert sorted(labelling.code(total).words.tolist()) == wanted
+        assert labelling.counts(n // 2)[n // 2, total] == len(wanted)
+    assert all(labelling.separates(t) == (len(set(sums[weights == t])) == comb(n, t)) for t in (1, 2, 3))
+
+
+@pytest.mark.parametrize(
+    "key", [pytest.param(key, marks=[long] * (entry[0] > 10**5)) for key, entry in stored_table("sum_codes").items()]
+)
+def test_the_stored_sums(key):
+    (n, d, q), (size, _, moduli, numbers, total) = map(int, key.split()), stored_table("sum_codes")[key]
+    labels, words = digits(numbers, moduli), Labelling(moduli, numbers).code(total).words
+    sums = labels[list(combinations(range(n), d // 2 - 1))].sum(axis=1) % moduli
+    assert len(set(map(bytes, sums))) == len(sums)
+    for part in np.array_split(words, size // 10**5 + 1):
+        assert (part.sum(axis=1) == n // 2).all() and (part @ labels % moduli == digits([total], moduli)).all()
+    assert len(np.unique(np.packbits(words.astype(bool), axis=1), axis=0)) == size <= eswc_bounds(n, d, q).lower
+    plain.assert_large_code(words[:2000], n, d, q)
+
+
+def test_labels_with_two_equal_sums_are_found_out(monkeypatch):
+    labels = [i * i % 401 for i in range(26)]
+    size = int(Labelling([401], labels).counts(13)[13, 0])
+    table = {"26 6 2": [size, "the squares", [401], labels, 0]}
+    monkeypatch.setattr("sage_gbtp.planning.codes.coset_rules.stored_table", lambda _: table)
+    with pytest.raises(InvalidDesignError, match="only 2 is sure"):
+        verified(next(sum_codes()))
+
+
+def test_the_search_for_sums(tool):
+    program = tool("sum_codes")
+    for n, t in (8, 2), (9, 3), (26, 2):
+        assert [labelling.separates(t) for _, labelling in program.from_fields(n, t)] == [True, True]
+    assert program.best_entry(28, 2, 50000)[0] == 53021 and program.best_entry(24, 3, 1000)[0] == 2576
+    assert program.best_entry(24, 3, 2576) is None
 
 
 def test_the_characters_give_the_programme_of_the_whole_group():

@@ -21,6 +21,7 @@ File                             Read by                        Command
 ``seasons.json``                 ``scheduling.starts``          ``seasons.py whist|circle PLAYERS``
 ``sequences.json``               ``constructions.codes``        ``sequences.py LENGTH...``
 ``starters.jsonl``               ``starters.stored``            ``sage-gbtp search ... --into``, or the source on a line
+``sum_codes.json``               ``planning.codes``             ``sum_codes.py LENGTH...``
 ================================ ============================== ======================================================
 """
 

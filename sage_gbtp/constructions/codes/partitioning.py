@@ -26,6 +26,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from sage_gbtp.constructions.codes.sum_codes import Labelling
 from sage_gbtp.core.table import Array, Table, blank
 from sage_gbtp.data import stored_table
 
@@ -48,11 +49,7 @@ def _stored_labels(m: int, w: int) -> Array | None:
 @cache
 def _counts_by_sum(m: int) -> Array:
     r"""Return the number of words of length ``m``, as ``[weight, sum]``."""
-    counts = np.zeros((m + 1, m), dtype=np.int64)
-    counts[0, 0] = 1
-    for j in range(m):
-        counts[1:] += np.roll(counts[:-1], j, axis=1)
-    return counts
+    return Labelling([m], range(m)).counts(m)
 
 
 @cache

@@ -45,7 +45,7 @@ from sage_gbtp.planning.codes.code_steps import (
     shorter_codes,
     size_of,
 )
-from sage_gbtp.planning.codes.coset_rules import best_coset, rich_codes
+from sage_gbtp.planning.codes.coset_rules import best_coset, rich_codes, sum_codes
 from sage_gbtp.planning.codes.families import design_codes
 from sage_gbtp.planning.codes.injection_rules import best_injection
 from sage_gbtp.planning.codes.seed_rules import (
@@ -108,7 +108,8 @@ class ClosedTable:
         for n in {*range(1, min(q, LONGEST + 1 - q) + 1), q}:  # the short codes that can be parts of longer ones
             for d in range(n, 0, -1):
                 self._put(resized(best_injection(planner, n, d, q), n, q))
-        for plan in (*design_codes(planner, LONGEST, q, _gbtds(q)), *listed_codes(planner), *rich_codes(q)):
+        stored = *listed_codes(planner), *rich_codes(q), *sum_codes()
+        for plan in (*design_codes(planner, LONGEST, q, _gbtds(q)), *stored):
             if plan.parameters.rows == q:
                 self._enter(plan)
         for n in range(q + 1, LONGEST + 1):

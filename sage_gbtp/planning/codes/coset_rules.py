@@ -1,8 +1,11 @@
 r"""
-Cosets of Reed--Solomon, BCH and stored linear codes.
+Cosets of Reed--Solomon, BCH and stored linear codes, and binary words with one sum.
 
 Some coset of a code over `\GF{f}` with `r` check symbols has at least one in `f^r` of the equitable words. If `q`
 divides `n`, all those words have one sum. A check that the symbols add up to 0 then costs nothing.
+
+An entry of ``sum_codes.json`` has the size of a binary code, where its labels come from, the arguments of their
+:class:`~sage_gbtp.constructions.codes.sum_codes.Labelling`, and the sum of each word.
 
 EXAMPLES::
 
@@ -22,7 +25,11 @@ from sage.arith.misc import next_prime_power
 
 from sage_gbtp.constructions.codes.equitable_words import word_count
 from sage_gbtp.constructions.codes.linear_codes import Systematic, bch_checks, bch_code, extension_degree
+from sage_gbtp.constructions.codes.sum_codes import Labelling
+from sage_gbtp.core.table import Table
+from sage_gbtp.data import stored_table
 from sage_gbtp.planning.codes.code_steps import code
+from sage_gbtp.planning.codes.stored_bounds import by_shape
 from sage_gbtp.planning.plan import Plan, Structure
 from sage_gbtp.starters.stored_codes import LinearCode, linear_codes
 
@@ -123,3 +130,17 @@ def rich_codes(q: int) -> Iterator[Plan]:
             n, k, d = stored.code
             source = _Source(n - k, False, stored.name or "linear", stored.systematic)
             yield _plan(stored.equitable, n, d, q, source, "the equitable words of")
+
+
+def sum_codes() -> Iterator[Plan]:
+    r"""Yield the stored binary codes whose words have one sum of labels."""
+    for (n, d, q), (size, name, moduli, labels, total) in by_shape(stored_table("sum_codes")).items():
+        labelling, step = Labelling(moduli, labels), f"the words with one sum of labels, from {name}"
+        distance = partial(_distance_by_labels, labelling, d)
+        structure = Structure(f"no two sets of {d // 2 - 1} labels have one sum", distance)
+        yield Plan(code(size, n, d, q), step, partial(labelling.code, total), structure=structure, letter="S")
+
+
+def _distance_by_labels(labelling: Labelling, d: int, _: Table) -> int:
+    r"""Return the even distance ``d`` if the labels prove it, and else 2."""
+    return d if labelling.separates(d // 2 - 1) else 2
