@@ -63,9 +63,21 @@ def test_a_random_league_in_a_random_layout(tmp_path, seeds):
     assert sum(is_read(tmp_path / "file", leagues.written(seed)) for seed in seeds) >= 0.95 * len(seeds)
 
 
-@pytest.mark.parametrize("seed", [8151, 15902, 16572])
-def test_a_page_of_two_leagues_that_a_wrong_cutting_also_fits(tmp_path, seed):
-    assert is_read(tmp_path / "file", leagues.written(seed))
+TRAPS = {
+    "a wrong cutting fits a page of two leagues": [8151, 15902, 16572, 112308],
+    "a player is named like a label": [105144],
+    "the numbers of the byes part the rounds as the headings do": [104132, 110697, 110700],
+    "the games of one player look like a series of headings": [112442],
+}
+
+
+@pytest.mark.parametrize("trap", TRAPS)
+def test_a_league_is_read_though(tmp_path, trap):
+    assert all(is_read(tmp_path / "file", leagues.written(seed)) for seed in TRAPS[trap])
+
+
+def test_games_in_another_column_are_not_taken_for_headings(tmp_path):
+    is_read(tmp_path / "file", leagues.written(112126))  # which asserts the right reading, or a refusal with a line
 
 
 @pytest.mark.parametrize("seeds", batches(0, 1000))

@@ -107,14 +107,11 @@ class Syntax(NamedTuple):
             return folded((sides if len(sides) > 1 else BETWEEN.split(game))[end]) in known
 
         def leaves_a_game(note: Note) -> bool:
-            r"""Return whether a note takes at most one separator, as ``- Court 1`` does; beside numbers, none."""
-            left = split(note.rest, self.separator)
-            taken, has_a_name = len(names) - len(left), bool(left[end])
-            return (
-                has_a_name
-                and self._has_separator(note.rest)
-                and taken < (1 if note.kind == "score" and names[0].isdecimal() else 2)
-            )
+            r"""Return whether a note takes at most one separator, as ``- Court 1`` does; none if it may be players."""
+            left, name = split(note.rest, self.separator), folded(note.text)
+            may_play = name in self.firsts or name in self.lasts or (note.kind == "score" and names[0].isdecimal())
+            taken = len(names) - len(left)
+            return bool(left[end]) and self._has_separator(note.rest) and taken < (1 if may_play else 2)
 
         names = split(text, self.separator)
         notes = [] if is_bare(text) else list(filter(leaves_a_game, notes_of(text)))

@@ -31,6 +31,7 @@ from sage_gbtp.formats.reading.tabular import BLANK, SAMPLE, Column
 SLIPS = 2  # names that even a small file may repeat, if headings speak for its reading
 FEWEST = 6  # names in games, if only the contents speak for a reading
 SMALL_LEAGUE = 12  # names; so few need not recur if headings speak for them
+SIGN = re.compile(r"[&+/|,;:]")
 PRICE = re.compile(r"\W?\d+[.,]\d+\W?")
 CUT_WRONGLY = re.compile(r"^[^\"`]*(?:\||[,;](?! ))")  # a delimiter within a name
 # A name has a few words, of which only the first and short particles may be in small letters.
@@ -188,8 +189,10 @@ def no_groups(reading: Reading) -> Iterator[str]:
 
 
 def cut_names(reading: Reading) -> Iterator[str]:
-    r"""Two names that only a space or a hyphen parts always stand together."""
+    r"""A sign within a name has become a player, or two names that a space or a hyphen parts are always together."""
     games, syntax = reading.games, reading.games.syntax
+    for name in filter(SIGN.fullmatch, games.names[:SAMPLE] if reading.is_torn() else ()):
+        yield f"{games.place_of(name)} has {name!r} in the place of a player's name"
     if syntax:
         may_cut = syntax.separator in (SPACE, HYPHEN) and syntax.kind in ("words", "brackets")
     else:

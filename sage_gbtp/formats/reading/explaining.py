@@ -42,6 +42,7 @@ FAULTS: list[Check] = [
     faults.doubtful_groups,
     faults.names_with_notes,
     faults.games_in_other_lines,
+    faults.games_between,
     faults.games_below,
     faults.games_in_other_columns,
     faults.odd_rounds,

@@ -109,7 +109,21 @@ def games_in_other_lines(reading: Reading) -> Iterator[str]:
         is_within = body.span[0] < number < body.span[1] and number in body.prose
         if _is_game(gaps) or (is_within and games.singly and len(gaps) > 1 and not gaps[0]):
             yield f"{body.unit} {number}, {text!r:.60}, names players but {UNLIKE}"
-        if is_within and words.has_versus(text) and not words.is_sentence(text):
+
+
+def games_between(reading: Reading) -> Iterator[str]:
+    r"""A line between the games is set aside with a ``v`` in it, or is a game in their syntax with a known player."""
+    games, body = reading.games, reading.games.body
+    players, (first, last) = set(map(words.folded, games.names)), body.span
+    for number, fields in body.around.items():
+        text = " ".join(fields)
+        is_remark = text.startswith(words.COMMENT) or words.is_sentence(text) or any(map(words.is_bye, fields))
+        if is_remark or not first < number < last:
+            continue
+        names = games.syntax.apart(text)[0] if games.syntax and not games.is_guess else [text]
+        is_game = len(names) > 1 and not words.is_label(names[0]) and not any(map(words.is_bye, names))
+        has_a_player = not players.isdisjoint(map(words.folded, names))
+        if (is_game and has_a_player) or (number in body.prose and words.has_versus(text)):
             yield f"{body.unit} {number}, {text!r:.60}, looks like a game but {UNLIKE}"
 
 

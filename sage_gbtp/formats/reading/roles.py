@@ -118,8 +118,7 @@ class Reading:
     def evidence(self) -> int:
         r"""Count the roles for which more than the contents speak: the players, the rounds and the venues."""
         key, venue = self.key, self.venue
-        under_headings = key.role is None and key.position < 0 and len(key.values) > 1 and key.mostly(NUMBERED.search)
-        return self.games.told + (key.role == "round" or under_headings) + bool(venue and venue.role == "venue")
+        return self.games.told + (key.role == "round" or _has_headings(key)) + bool(venue and venue.role == "venue")
 
     @property
     def is_asked_for(self) -> bool:
@@ -137,6 +136,11 @@ class Reading:
         return (
             self.is_asked_for or self.is_confirmed or self.evidence + (self.games.is_sure and not self.games.told) > 1
         )
+
+
+def _has_headings(column: Column) -> bool:
+    r"""Return whether a column is a series of numbered headings between the lines, in a word that we do not know."""
+    return column.role is None and column.position < 0 and len(column.values) > 1 and column.mostly(NUMBERED.search)
 
 
 def _is_finer(column: Column, other: Column) -> bool:
@@ -175,7 +179,7 @@ def _keys(games: Games) -> Iterator[list[Column]]:
     yield [Column.joined(told)] if len(told) > 1 else []
     others = [column for column in games.having(None, "date", "game", "break", "time") if _may_be_key(games, column)]
     players = {name for name in games.names if not name.isdecimal()}
-    others.sort(key=lambda column: column.mostly(players.__contains__))  # the byes part the rounds too
+    others.sort(key=lambda x: (x.mostly(players.__contains__), not _has_headings(x)))  # the byes part the rounds too
     others = [column if column.role == "break" else column.respelt().carried_down() for column in others[:WIDEST]]
     slots = [x for x in others if x.role in ("time", "date") or (games.width > 1 and x.position >= 0)]
     yield [Column.joined([*told, slot]) for slot in slots if told and slot.codes[0]]
