@@ -4,15 +4,18 @@ import json
 import sys
 from itertools import product
 
+import numpy as np
 import pytest
 
 from sage_gbtp import SearchTimeoutError, UnreadableFileError, best_eswc, find_eswc, load_design
 from sage_gbtp.core.parameters import CodeShape
 from sage_gbtp.core.permutation_groups import Chain
 from sage_gbtp.search.codes import heavy_unions, hunting, random_groups
-from sage_gbtp.search.codes.finds import read_orbits
+from sage_gbtp.search.codes._sweeping import Sweep
+from sage_gbtp.search.codes.finds import catalogue_shorter, read_orbits
 from sage_gbtp.search.codes.heavy_unions import Orbits
 from sage_gbtp.search.codes.random_groups import Groups, pools_for
+from sage_gbtp.search.codes.single_words import exchanged, is_within_reach
 
 import plain
 from test_search import uncompiled
@@ -79,6 +82,59 @@ def test_single_words_fill_the_holes_of_a_code():
         if hunt.best.size == len(golay):
             break
     assert sorted(hunt.best.words.tolist()) == sorted(golay.tolist())
+
+
+def some_words(n, d, seed):
+    """Return a few words of one weight, from our best code with its positions shuffled."""
+    words = best_eswc(n, d, 2).words()
+    words = words[words.sum(axis=1) == words[0].sum()]
+    return np.random.default_rng(seed).permutation(words[: seed + 1], axis=1)
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("n, d", [(4, 4), (9, 4), (12, 4), (13, 6), (16, 6), (15, 8), (18, 10)])
+def test_exchanging_words_keeps_a_code_and_loses_no_word(n, d, seed):
+    words = some_words(n, d, seed)
+    assert is_within_reach(CodeShape(n, d, 2), words) and exchanged(words, d, 30, seed, lambda: True) is words
+    result = exchanged(words, d, 30, seed, never)
+    plain.assert_code(result, n, d, 2)
+    assert len(words) <= len(result) <= 30 and (len(result) > len(words) or n == d)
+
+
+def random_graph(seed):
+    upper = np.triu(np.random.default_rng(seed).random((14, 14)) < 0.3, 1)
+    graph = upper | upper.T
+    return graph, np.cumsum([0, *graph.sum(axis=1)], dtype=np.intc), np.nonzero(graph)[1].astype(np.intc)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_sweeps_find_a_largest_independent_set(seed):
+    graph, *lists = random_graph(seed)
+    sets = np.array(list(product((0, 1), repeat=len(graph))))
+    sweep = Sweep(*lists, 1, len(graph), seed)
+    sweep.run(10**6)
+    best = np.asarray(sweep.best).astype(int)
+    assert best @ graph @ best == 0 and best.sum() == sets[(sets @ graph * sets).sum(axis=1) == 0].sum(axis=1).max()
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_sweep_gives_the_same_set_without_a_compiler(monkeypatch):
+    def result(kind):
+        sweep = kind(*random_graph(0)[1:], 1, 14, 5)
+        sweep.run(10**5)
+        return list(sweep.best), sweep.work
+
+    compiled = result(Sweep)
+    monkeypatch.setitem(sys.modules, "sage_gbtp.search.engine._walk", uncompiled("search/engine/_walk"))
+    assert result(uncompiled("search/codes/_sweeping").Sweep) == compiled
+
+
+def test_a_lengthened_code_is_filled():
+    shape = CodeShape(23, 6, 2)
+    (shorter,) = catalogue_shorter(shape)
+    best = hunting.filled(hunting.Hunt(shape, 3400, {}), shorter, (0,), never).best
+    assert shorter.size == len(best_eswc(22, 6, 2)) and best.size >= 3400
+    plain.assert_large_code(best.words, *shape)
 
 
 @pytest.mark.filterwarnings("error")
@@ -164,7 +220,7 @@ def test_a_spoilt_file_is_refused_and_left(tmp_path, change):
 
 
 def test_a_hunt_may_start_from_our_best_code():
-    for request in (20, 6, 2), (22, 8, 2):
+    for request in (20, 6, 2), (22, 8, 2), (4, 4, 2), (5, 4, 7), (7, 6, 5):
         size = len(best_eswc(*request))
         assert len(find_eswc(*request, improve=True, size=size, time_limit=0.001, workers=1)) == size
     with pytest.raises(ValueError, match="give none"):

@@ -10,7 +10,7 @@ from sage_gbtp.starters.stored_codes import orbit_codes
 
 from storing import DATA
 
-MOST_BASE_WORDS = 1500  # a code with more would swell the file
+MOST_BASE_WORDS = 6000  # a code with more would swell the file
 
 
 def store(entries):

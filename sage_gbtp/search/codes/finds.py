@@ -20,6 +20,7 @@ from __future__ import annotations
 import json
 from collections.abc import Iterable, Iterator
 from functools import partial
+from math import isqrt
 from pathlib import Path
 from typing import Any
 
@@ -29,10 +30,11 @@ from sage_gbtp.codes.block_code import EquitableSymbolWeightCode
 from sage_gbtp.codes.catalogue import build_code, verdict
 from sage_gbtp.constructions.codes.orbit_codes import orbit_code
 from sage_gbtp.core.arguments import integer
+from sage_gbtp.core.counts import row_counts
 from sage_gbtp.core.disk import as_path, check_bytes, check_writable, write_atomically
 from sage_gbtp.core.parameters import CodeShape
 from sage_gbtp.core.phrases import counted
-from sage_gbtp.core.table import Array
+from sage_gbtp.core.table import Array, Table
 from sage_gbtp.formats.files import UnreadableFileError
 from sage_gbtp.formats.loading import load_design
 from sage_gbtp.planning.codes.bounds import upper_bound
@@ -91,13 +93,24 @@ def _worth_keeping(codes: Iterable[Found]) -> list[Found]:
     return kept
 
 
+def _our_words(n: int, d: int, q: int, beat: int = 0) -> Iterator[Table]:
+    r"""Yield our best code, if it has more than ``beat`` words and not too many for a search with no symmetry."""
+    if d <= n and beat < size_of(plan := best_code(default_planner(), n, d, q)) <= isqrt(MOST_PAIRS):
+        yield plan.build()
+
+
 def catalogue_best(shape: CodeShape) -> Iterator[Found]:
-    r"""Yield the stored code of a shape with its group, and our best code if that is larger but not too large."""
-    stored, plan = orbit_codes().get(shape), best_code(default_planner(), *shape)
-    if stored:
+    r"""Yield the stored code of a shape with its group, and our best code if that is larger."""
+    if stored := orbit_codes().get(shape):
         yield _found(stored)
-    if (stored.size if stored else 0) < size_of(plan) and size_of(plan) ** 2 <= MOST_PAIRS:
-        yield without_symmetry(shape, plan.build().words)
+    for table in _our_words(*shape, beat=stored.size if stored else 0):
+        yield without_symmetry(shape, table.words)
+
+
+def catalogue_shorter(shape: CodeShape) -> Iterator[Found]:
+    r"""Yield our best code of one position fewer. Each word gets its first rarest symbol, so that others have room."""
+    for table in _our_words(shape.n - 1, shape.d, shape.q):
+        yield without_symmetry(shape, np.column_stack([table.words, row_counts(table).argmin(axis=1)]))
 
 
 class Folder:

@@ -31,6 +31,7 @@ from sage_gbtp.core.parameters import CodeShape
 from sage_gbtp.core.table import Array
 from sage_gbtp.search.codes.heavy_unions import Found, Orbits, without_symmetry
 from sage_gbtp.search.codes.random_groups import Group, Groups, Pools, generated, trivial
+from sage_gbtp.search.codes.single_words import exchanged, is_within_reach
 from sage_gbtp.search.engine.problem import Stop
 
 JOB = 2 * 10**8  # units of work, each of about a nanosecond
@@ -137,12 +138,17 @@ def _nearby_group(hunt: Hunt, groups: Groups) -> Group:
 def _polished(hunt: Hunt, found: Found, subgroup_of: Callable[[Group], Group], seed: Seed, stop: Stop) -> Hunt:
     r"""Return the report of exchanging the orbits of a code under a subgroup, unless they are too many to verify."""
     report, group = hunt.blank(), subgroup_of(whole := _group_of(found))
-    if 0 < found.size**2 <= MOST_PAIRS * len(group.elements):
-        orbits = Orbits(hunt.shape, group.generators, seed, group.elements)
-        orbits.take(found, whole.elements)
+    if not 0 < found.size**2 <= MOST_PAIRS * len(group.elements):
+        return report
+    orbits = Orbits(hunt.shape, group.generators, seed, group.elements)
+    orbits.take(found, whole.elements)
+    if len(group.elements) == 1 and is_within_reach(hunt.shape, words := orbits.found().words):
+        result = without_symmetry(hunt.shape, exchanged(words, hunt.shape.d, hunt.enough, seed, stop))
+    else:
         orbits.polish(JOB + 300 * found.size * hunt.shape.n, hunt.enough, stop)
-        if orbits.size > found.size or len(orbits.words) <= len(found.words):
-            report.keep(orbits.found(), True)
+        result = orbits.found()
+    if result.size > found.size or len(result.words) <= len(found.words):
+        report.keep(result, True)
     return report
 
 
@@ -153,11 +159,14 @@ def refine(hunt: Hunt, seed: Seed, stop: Stop) -> Hunt:
     return _polished(hunt, found, lambda group: groups.subgroup(group) if is_split else group, seed, stop)
 
 
+def filled(hunt: Hunt, found: Found, seed: Seed, stop: Stop) -> Hunt:
+    r"""Add single words to a code, and exchange a few."""
+    return _polished(hunt, found, lambda _: trivial(hunt.shape.n + hunt.shape.q), seed, stop)
+
+
 def finish(hunt: Hunt, seed: Seed, stop: Stop) -> Hunt:
-    r"""Add single words to the best code, and exchange a few; a code too large for that is refined."""
-    if hunt.best.size**2 > MOST_PAIRS:
-        return refine(hunt, seed, stop)
-    return _polished(hunt, hunt.best, lambda _: trivial(hunt.shape.n + hunt.shape.q), seed, stop)
+    r"""Fill the best code; one that is too large for that is refined."""
+    return refine(hunt, seed, stop) if hunt.best.size**2 > MOST_PAIRS else filled(hunt, hunt.best, seed, stop)
 
 
 def under_one_group(generators: Array, hunt: Hunt, seed: Seed, stop: Stop) -> Hunt:

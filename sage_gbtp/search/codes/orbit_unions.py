@@ -31,9 +31,9 @@ from sage_gbtp.core.table import Array
 from sage_gbtp.planning.codes.bounds import upper_bound
 from sage_gbtp.search.codes._orbit_tests import Action
 from sage_gbtp.search.codes._small_groups import closure
-from sage_gbtp.search.codes.finds import Folder, catalogue_best, code_of
+from sage_gbtp.search.codes.finds import Folder, catalogue_best, catalogue_shorter, code_of
 from sage_gbtp.search.codes.heavy_unions import sized_group
-from sage_gbtp.search.codes.hunting import ROUND, Hunt, Job, Seed, finish, under_one_group
+from sage_gbtp.search.codes.hunting import ROUND, Hunt, Job, Seed, filled, finish, under_one_group
 from sage_gbtp.search.codes.random_groups import pools_for
 from sage_gbtp.search.engine.problem import SearchTimeoutError, Stop, timed_map
 from sage_gbtp.search.generators import read_group
@@ -182,6 +182,8 @@ def find_eswc(
         hunt, jobs = Hunt(shape, enough, pools_for(shape)), _jobs_of_a_hunt(stop)
         for start in chain(folder.codes, catalogue_best(shape) if improve else ()):
             hunt.keep(start, is_refined=False)
+        for shorter in catalogue_shorter(shape) if improve else ():
+            hunt.learn(filled(hunt, shorter, (seed,), stop))
     else:
         hunt, jobs = Hunt(shape, enough, {}), repeat(partial(under_one_group, _check_group(shape, generators)))
     with open_pool(workers, scheduler, stop) as pool:
