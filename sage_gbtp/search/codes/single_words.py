@@ -31,9 +31,9 @@ from sage_gbtp.search.codes._sweeping import Sweep
 from sage_gbtp.search.engine.problem import Stop, run_in_slices
 
 LONGEST = 25  # there is an entry for each of the 2^n words
-LOOKS = 2**27  # at words near others, in listing the clashes of the code, and again in listing those of the candidates
-CANDIDATES = 12  # for each codeword
-FOR_A_LOOK, LEAST_WORK = 30, 10**8  # units of work that the search gets
+MOST_BLOCKINGS = 2**26  # pairs of a codeword and a word that is too near it
+FEWEST_EACH, MOST_EACH = 8, 32  # candidates for each codeword; between these, they are all the words that fit at once
+FOR_A_LOOK, LEAST_WORK = 30, 10**8  # units of work that the search gets, for each look at a near word, and anyway
 CHUNK = 2**20  # words that are listed at once
 
 
@@ -45,7 +45,7 @@ def _degree(n: int, d: int) -> int:
 def is_within_reach(shape: CodeShape, words: Array) -> bool:
     r"""Return whether a code is one that :func:`exchanged` takes."""
     n, d, q = shape
-    is_small = n <= LONGEST and 0 < 2 * len(words) * _degree(n, d) <= LOOKS
+    is_small = n <= LONGEST and 0 < len(words) * _degree(n, d) <= MOST_BLOCKINGS
     return q == 2 and d % 2 == 0 and is_small and not np.ptp(words.sum(axis=1))
 
 
@@ -71,8 +71,9 @@ def _candidates(code: Array, n: int, d: int, random: np.random.Generator, stop: 
     is_other = weights == weights[code[0]]
     is_other[code] = False
     others = np.flatnonzero(is_other)
-    count = min(CANDIDATES * len(code), LOOKS // _degree(n, d), len(others) - 1)
-    return others[np.argpartition(blockers[others] + random.random(len(others)), count)[: count + 1]].astype(np.intc)
+    ranks = blockers[others] + random.random(len(others))
+    count = min(np.clip(np.count_nonzero(ranks < 1), FEWEST_EACH * len(code), MOST_EACH * len(code)), len(others))
+    return others[np.argpartition(ranks, count - 1)[:count]].astype(np.intc)
 
 
 def exchanged(words: Array, d: int, enough: int, seed: Any, stop: Stop) -> Array:
