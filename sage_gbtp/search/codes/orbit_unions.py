@@ -145,7 +145,7 @@ def find_eswc(
     - ``seed``, ``workers``, ``scheduler``, ``progress`` -- as for :func:`find_gbtd`. With no group, later
       attempts build on earlier ones, so the result also depends on the number of workers.
     - ``into`` -- (optional) a folder that keeps the best code so far; a later call goes on from there
-    - ``improve`` -- boolean (default: ``False``); start from :func:`best_eswc`, and not from nothing
+    - ``improve`` -- boolean (default: ``False``); start from :func:`best_eswc` of this length and of one less
 
     OUTPUT: the largest :class:`EquitableSymbolWeightCode` found. If it lacks ``size`` words, it is the
     ``nearest`` of a ``SearchTimeoutError``.
