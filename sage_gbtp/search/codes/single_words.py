@@ -72,7 +72,8 @@ def _candidates(code: Array, n: int, d: int, random: np.random.Generator, stop: 
     is_other[code] = False
     others = np.flatnonzero(is_other)
     ranks = blockers[others] + random.random(len(others))
-    count = min(np.clip(np.count_nonzero(ranks < 1), FEWEST_EACH * len(code), MOST_EACH * len(code)), len(others))
+    fitting = int(np.count_nonzero(ranks < 1))
+    count = min(max(fitting, FEWEST_EACH * len(code)), MOST_EACH * len(code), len(others))
     return others[np.argpartition(ranks, count - 1)[:count]].astype(np.intc)
 
 
