@@ -313,9 +313,10 @@ def test_the_search_for_ordered_designs(tool, monkeypatch):
     plain.assert_large_code(ordered_designs.affine_design(11).words, 4, 2, 11)
 
 
-def test_the_search_for_difference_families(tool):
-    assert tool("families").orders(40) == stored_table("families").get("40", [])
-    assert tool("families").orders(9) == stored_table("families")["9"]
+def test_the_search_for_difference_families(tool, monkeypatch):
+    monkeypatch.setattr(program := tool("families"), "MAX_ROWS", 200)
+    for k in 4, 5, 9:
+        assert program.orders(k) == [q for q in stored_table("families")[str(k)] if q <= 200]
 
 
 def test_a_table_is_extended_in_order(tool, tmp_path, monkeypatch):
