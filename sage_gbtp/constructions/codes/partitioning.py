@@ -26,15 +26,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sage_gbtp.constructions.codes.sum_codes import Labelling, subset_sums
+from sage_gbtp.constructions.codes.sum_codes import Labelling, numbers_of_weight
 from sage_gbtp.core.table import Array, Table, blank
 from sage_gbtp.data import stored_table
 
 
 def words_of_weight(m: int, w: int) -> Array:
     r"""Return the binary words of length ``m`` and weight ``w``, in the order of the numbers with these bits."""
-    numbers = np.flatnonzero(subset_sums(np.ones(m, dtype=np.uint8)) == w)
-    return (numbers[:, None] >> np.arange(m) & 1).astype(np.int16)
+    return (numbers_of_weight(m, w)[:, None] >> np.arange(m) & 1).astype(np.int16)
 
 
 @cache

@@ -27,12 +27,17 @@ import numpy as np
 from sage_gbtp.core.table import Array, Table, blank
 
 
-def subset_sums(terms: Array) -> Array:
+def _subset_sums(terms: Array) -> Array:
     r"""Return the sum of each set of terms; the bits of an index say which are in its set."""
     sums = np.zeros(1, dtype=terms.dtype)
     for term in terms:
         sums = np.append(sums, sums + term)
     return sums
+
+
+def numbers_of_weight(n: int, w: int) -> Array:
+    r"""Return in order the numbers of ``n`` bits of which ``w`` are ones."""
+    return np.flatnonzero(_subset_sums(np.ones(n, dtype=np.uint8)) == w)
 
 
 class Labelling(NamedTuple):
@@ -71,9 +76,9 @@ class Labelling(NamedTuple):
         n = len(self.labels)
         half, ones = n // 2, np.ones(n, dtype=np.intp)
         # A key is a sum with a weight: that which a left half has, or that which a right half lacks.
-        has = self._digitwise(subset_sums, self.labels[:half]) * (n + 1) + subset_sums(ones[:half])
-        lacks = self._digitwise(lambda s, terms: s - subset_sums(terms), total, self.labels[half:])
-        lacks = lacks * (n + 1) + half - subset_sums(ones[half:])
+        has = self._digitwise(_subset_sums, self.labels[:half]) * (n + 1) + _subset_sums(ones[:half])
+        lacks = self._digitwise(lambda s, terms: s - _subset_sums(terms), total, self.labels[half:])
+        lacks = lacks * (n + 1) + half - _subset_sums(ones[half:])
         order = np.argsort(lacks, kind="stable")
         first, end = (np.searchsorted(lacks[order], has, side) for side in ("left", "right"))
         lefts = np.repeat(np.arange(len(has)), end - first)

@@ -29,7 +29,7 @@ from sage_gbtp.planning.codes.bounds import COUNTED_UP_TO
 from sage_gbtp.planning.codes.closure import LONGEST, closed_table
 from sage_gbtp.planning.codes.code_steps import fitted, is_offered, resized, shifts, shorter_codes, size_of
 from sage_gbtp.planning.codes.coset_rules import best_coset
-from sage_gbtp.planning.codes.families import Source, beside_copies, direct_codes, family_codes
+from sage_gbtp.planning.codes.families import Source, beside_copies, direct_codes, family_codes, family_offers
 from sage_gbtp.planning.codes.injection_rules import best_injection
 from sage_gbtp.planning.codes.seed_rules import gilbert, hadamard
 from sage_gbtp.planning.plan import Plan
@@ -109,7 +109,7 @@ def _quick_codes(planner: Planner, n: int, d: int, q: int, least: int) -> Iterat
 def _combined(planner: Planner, n: int, d: int, q: int, least: int) -> Iterator[Plan]:
     r"""Yield copies of a code of a family beside a code of a rule. Up to length 64, the table has done so."""
     if n > max(q, LONGEST) and q > 1:
-        yield from beside_copies(_quick_codes, planner, n, d, q, least)
+        yield from beside_copies(family_offers(planner, n, d, q, least), _quick_codes, planner, n, d, q, least)
 
 
 def _drawn(planner: Planner, n: int, d: int, q: int, least: int) -> Iterator[Plan]:
@@ -122,12 +122,24 @@ def _drawn(planner: Planner, n: int, d: int, q: int, least: int) -> Iterator[Pla
 SOURCES: list[Source] = [_constructed, _combined, _drawn]
 
 
-def codes(planner: Planner, n: int, d: int, q: int, least: int = 1, sources: list[Source] = SOURCES) -> list[Plan]:
-    r"""Return plans of codes with these parameters, among them our best if it has at ``least`` so many words."""
+def _so_far(planner: Planner, n: int, d: int, q: int, least: int, sources: list[Source]) -> Iterator[list[Plan]]:
+    r"""Ask the sources in turn, each only for larger codes, and after each yield all the plans so far."""
     plans: list[Plan] = []
     for source in sources:
-        plans += source(planner, n, d, q, max([least, *(size_of(plan) + 1 for plan in plans)]))
+        plans = [*plans, *source(planner, n, d, q, max([least, *(size_of(plan) + 1 for plan in plans)]))]
+        yield plans
+
+
+def codes(planner: Planner, n: int, d: int, q: int, least: int = 1, sources: list[Source] = SOURCES) -> list[Plan]:
+    r"""Return plans of codes with these parameters, among them our best if it has at ``least`` so many words."""
+    *_, plans = _so_far(planner, n, d, q, least, sources)
     return plans
+
+
+def by_sources(planner: Planner, n: int, d: int, q: int) -> Iterator[tuple[list[Source], Plan]]:
+    r"""Yield ever more of the sources, each time with their best code."""
+    for count, plans in enumerate(_so_far(planner, int(n), int(d), int(q), 1, SOURCES), 1):
+        yield SOURCES[:count], max(plans, key=size_of)
 
 
 def best_code(planner: Planner, n: int, d: int, q: int, sources: list[Source] = SOURCES) -> Plan:

@@ -88,7 +88,7 @@ def design_codes(planner: Planner, n: int, q: int, gbtds: Iterable[Parameters]) 
     yield from filter(None, (planner.find(p) for p in (*packings, *gbtds) if p.columns <= n + 1))
 
 
-def _offers(planner: Planner, n: int, d: int, q: int, least: int) -> list[Plan]:
+def family_offers(planner: Planner, n: int, d: int, q: int, least: int) -> list[Plan]:
     r"""Return the codes of the families that may serve for these parameters, and have at ``least`` so many words."""
     offers = [shifts(n, q)]
     if q > 1:
@@ -118,20 +118,26 @@ def _repeatable(offers: list[Plan], d: int, q: int) -> Iterator[Plan]:
     return (x for x in offers if x.parameters.rows == q and not x.parameters.holes and 0 < distance_of(x) < d)
 
 
-def plain_codes(planner: Planner, n: int, d: int, q: int, least: int = 0) -> Iterator[Plan]:
-    r"""Yield the codes that are made from one code of a family, of at ``least`` so many words."""
-    offers = _offers(planner, n, d, q, least)
+def _from_one(offers: list[Plan], n: int, d: int, q: int) -> Iterator[Plan]:
+    r"""Yield the codes that are made from one of the ``offers``."""
     exact_first = sorted(offers, key=lambda plan: plan.parameters.columns != n)
     yield from filter(None, (fitted(base, n, d, q) for base in exact_first))
     for base in _repeatable(offers, d, q):
         yield from _copies(base, n, d)
 
 
-def beside_copies(rests: Source, planner: Planner, n: int, d: int, q: int, least: int) -> Iterator[Plan]:
+def plain_codes(planner: Planner, n: int, d: int, q: int, least: int = 0) -> Iterator[Plan]:
+    r"""Yield the codes that are made from one code of a family, of at ``least`` so many words."""
+    return _from_one(family_offers(planner, n, d, q, least), n, d, q)
+
+
+def beside_copies(
+    offers: list[Plan], rests: Source, planner: Planner, n: int, d: int, q: int, least: int
+) -> Iterator[Plan]:
     r"""
     Yield the most copies of a code that fall short of ``d`` and have all symbols equally often, and one of ``rests``.
     """
-    for base in _repeatable(_offers(planner, n, d, q, least), d, q):
+    for base in _repeatable(offers, d, q):
         p = base.parameters
         period = q // gcd(q, p.columns) if nearly_divisible(p) else q
         c = (d - 1) // distance_of(base) // period * period
@@ -153,5 +159,6 @@ def family_codes(planner: Planner, n: int, d: int, q: int, least: int = 0) -> It
         sage: max(plan.parameters.points for plan in family_codes(default_planner(), 26, 24, 17))
         272
     """
-    yield from plain_codes(planner, n, d, q, least)
-    yield from beside_copies(plain_codes, planner, n, d, q, least)
+    offers = family_offers(planner, n, d, q, least)
+    yield from _from_one(offers, n, d, q)
+    yield from beside_copies(offers, plain_codes, planner, n, d, q, least)

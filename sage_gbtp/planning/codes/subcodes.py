@@ -20,15 +20,14 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from functools import cache, partial
-from itertools import accumulate
 
 from sage_gbtp.constructions.codes.equitable_words import shifted_words
 from sage_gbtp.core.counts import check_comparable
 from sage_gbtp.core.limits import TooLargeError, max_entries
 from sage_gbtp.core.parameters import Parameters
-from sage_gbtp.planning.codes.code_rules import SOURCES, best_code
+from sage_gbtp.planning.codes.code_rules import SOURCES, best_code, by_sources
 from sage_gbtp.planning.codes.code_steps import first_words, fitted, lightest, resized, shifts, size_of
-from sage_gbtp.planning.codes.families import Source, family_codes
+from sage_gbtp.planning.codes.families import family_codes
 from sage_gbtp.planning.plan import QUICK_WORK, Plan
 from sage_gbtp.planning.planner import Planner
 from sage_gbtp.planning.verifying import is_listable
@@ -55,18 +54,13 @@ def _along(plan_at: Callable[[int], Plan], length: int, words: int) -> Iterator[
     yield from (plan_at(last + stride) for stride in strides if last + stride < length)
 
 
-def _by_sources(planner: Planner, n: int, d: int, q: int) -> Iterator[tuple[list[Source], Plan]]:
-    r"""Yield ever more of the sources, each time with their best code."""
-    return ((sources, best_code(planner, n, d, q, sources)) for sources in accumulate([x] for x in SOURCES))
-
-
 def harder_codes(planner: Planner, n: int, d: int, q: int, words: int) -> list[Iterator[Plan]]:
     r"""
     Return for each path some codes that get smaller, from the last with so many words. They may need :func:`resized`.
 
     They come from the fewest sources that have enough words.
     """
-    sources = next((sources for sources, best in _by_sources(planner, n, d, q) if size_of(best) >= words), SOURCES)
+    sources = next((sources for sources, best in by_sources(planner, n, d, q) if size_of(best) >= words), SOURCES)
 
     def plans(request: Callable[[int], tuple[int, int, int]]) -> Callable[[int], Plan]:
         r"""Return the best code after so many steps, planned once."""
@@ -110,7 +104,7 @@ def listable_code(planner: Planner, n: int, d: int, q: int, check: bool = True) 
     brisk = (next((plan for plan in path if _is_brisk(plan) and is_listable(plan, check)), None) for path in cuts)
     part = lightest([*filter(None, brisk), first_words(shifts(n, q), words)], words)
     wholes = [family] if _is_comparable(family := max(families, key=size_of)) or not check else []
-    wholes += (best for _, best in _by_sources(planner, n, d, q))
+    wholes += (best for _, best in by_sources(planner, n, d, q))
     return max([part, *(whole for whole in wholes if is_listable(whole, check))], key=size_of)
 
 

@@ -182,7 +182,7 @@ def find_eswc(
         hunt, jobs = Hunt(shape, enough, pools_for(shape)), _jobs_of_a_hunt(stop)
         for start in chain(folder.codes, catalogue_best(shape) if improve else ()):
             hunt.keep(start, is_refined=False)
-        for shorter in catalogue_shorter(shape) if improve else ():
+        for shorter in catalogue_shorter(shape) if improve and hunt.best.size < enough else ():
             hunt.learn(filled(hunt, shorter, (seed,), stop))
     else:
         hunt, jobs = Hunt(shape, enough, {}), repeat(partial(under_one_group, _check_group(shape, generators)))

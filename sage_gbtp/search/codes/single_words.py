@@ -24,7 +24,7 @@ from typing import Any
 
 import numpy as np
 
-from sage_gbtp.constructions.codes.sum_codes import subset_sums
+from sage_gbtp.constructions.codes.sum_codes import numbers_of_weight
 from sage_gbtp.core.parameters import CodeShape
 from sage_gbtp.core.table import Array
 from sage_gbtp.search.codes._sweeping import Sweep
@@ -65,12 +65,11 @@ def _too_near(numbers: Array, n: int, d: int, stop: Stop) -> Iterator[Array]:
 
 def _candidates(code: Array, n: int, d: int, random: np.random.Generator, stop: Stop) -> Array:
     r"""Return the other words that have the fewest codewords too near them; ties go by lot."""
-    weights, blockers = subset_sums(np.ones(n, dtype=np.uint8)), np.zeros(2**n, dtype=np.uint16)
+    blockers = np.zeros(2**n, dtype=np.uint16)
     for near in _too_near(code, n, d, stop):
         blockers[near] += 1
-    is_other = weights == weights[code[0]]
-    is_other[code] = False
-    others = np.flatnonzero(is_other)
+    alike = numbers_of_weight(n, bin(code[0]).count("1"))
+    others = np.delete(alike, np.searchsorted(alike, code))
     ranks = blockers[others] + random.random(len(others))
     fitting = int(np.count_nonzero(ranks < 1))
     count = min(max(fitting, FEWEST_EACH * len(code)), MOST_EACH * len(code), len(others))
