@@ -35,11 +35,11 @@ def test_energies_of_0_and_1_decode_as_booleans_do():
         assert np.array_equal(hard, other) and [x.dtype for x in hard] == [x.dtype for x in other]
 
 
-@pytest.mark.parametrize("request_", [(10, 9, 7), (4, 3, 37)])
+@pytest.mark.parametrize("request_", [(10, 9, 7), (12, 4, 2), (4, 3, 37), (38, 38, 37)])
 def test_bad_energies_are_refused(request_):
     code, energies = best_eswc(*request_), np.ones((3, request_[0], request_[2]))
-    for wrong in np.nan, np.inf:
-        energies[2, 1, 1] = wrong
+    for wrong, slots in (np.nan, 1), (np.inf, 1), (-np.inf, 1), (1e308, 2):
+        energies[2, :slots, 1:] = wrong
         with pytest.raises(ValueError, match="received word 2 .* not finite"):
             code.decoder().decode_batch(energies)
     with pytest.raises(TypeError, match="use clip"):

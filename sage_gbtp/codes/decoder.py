@@ -236,10 +236,11 @@ class NearestWordDecoder(Decoder):
             [0, 1]
         """
         if self._is_soft(heard := tones(r, self._n, self._q)):
-            scores = next(self._soft.scores(heard[None]))[0]
+            is_best = next(self._soft.are_best(heard[None]))[0]
         else:
             scores = _cleared(heard, self._most)[np.arange(self._n), self._words].sum(axis=1)
-        return [Integer(x) for x in np.flatnonzero(scores == scores.max())]
+            is_best = scores == scores.max()
+        return [Integer(x) for x in np.flatnonzero(is_best)]
 
     def decode_bytes(self, received: Any) -> bytes:
         r"""
