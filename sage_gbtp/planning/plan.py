@@ -48,6 +48,13 @@ class Structure(NamedTuple):
     distance: Callable[..., int] | None = None
 
 
+class Cost(NamedTuple):
+    r"""The most entries of a table in a plan, and the most trials of a step."""
+
+    entries: int
+    trials: int
+
+
 @dataclass(frozen=True, eq=False)
 class Plan:
     r"""
@@ -82,10 +89,16 @@ class Plan:
         return self.structure is not None and comparison_steps(*self.parameters.shape) > QUICK_COMPARISON
 
     @cached_property
-    def work(self) -> int:
-        r"""Return the cost of the dearest step, as the entries of a table or as the trials that take as long."""
+    def cost(self) -> Cost:
+        r"""Return what the dearest steps take."""
         v, m, n = self.parameters.shape
-        return max(max(v, m) * n, -(-self.trials // TRIALS_PER_ENTRY), *(part.work for part in self.parts))
+        entries, trials = zip((max(v, m) * n, self.trials), *(part.cost for part in self.parts))
+        return Cost(max(entries), max(trials))
+
+    @property
+    def work(self) -> int:
+        r"""Return the cost as one number: the entries of a table, or those that take as long as the trials."""
+        return max(self.cost.entries, -(-self.cost.trials // TRIALS_PER_ENTRY))
 
     @property
     def is_quick(self) -> bool:
@@ -108,8 +121,7 @@ class Plan:
 
     def entries(self) -> int:
         r"""Return the size of the largest table in the plan."""
-        v, m, n = self.parameters.shape
-        return max([max(v, m) * n, *(part.entries() for part in self.parts)])
+        return self.cost.entries
 
     def fits(self) -> bool:
         r"""Return whether every table of the plan is within the size limit."""

@@ -71,7 +71,7 @@ def harder_codes(planner: Planner, n: int, d: int, q: int, words: int) -> list[I
 
 def _is_brisk(plan: Plan) -> bool:
     r"""Return whether a plan is built in a few seconds."""
-    return plan.entries() <= BRISK_ENTRIES and plan.trials <= BRISK_TRIALS and all(map(_is_brisk, plan.parts))
+    return plan.cost.entries <= BRISK_ENTRIES and plan.cost.trials <= BRISK_TRIALS
 
 
 def _is_comparable(plan: Plan) -> bool:
