@@ -12,7 +12,7 @@ from sage_gbtp.core.parameters import CodeShape
 from sage_gbtp.core.permutation_groups import Chain
 from sage_gbtp.search.codes import heavy_unions, hunting, random_groups
 from sage_gbtp.search.codes._sweeping import Sweep
-from sage_gbtp.search.codes.finds import catalogue_shorter, read_orbits
+from sage_gbtp.search.codes.finds import read_orbits
 from sage_gbtp.search.codes.heavy_unions import Orbits
 from sage_gbtp.search.codes.random_groups import Groups, pools_for
 from sage_gbtp.search.codes.single_words import exchanged, is_within_reach
@@ -69,7 +69,7 @@ def test_every_step_keeps_a_code_and_loses_no_word(shape, seed):
         plain.assert_code(words_of(orbits), *shape)
     assert sizes == sorted(sizes)
     finer = Orbits(CodeShape(*shape), groups.subgroup(group).generators)
-    finer.take(orbits.found(), orbits.group)
+    finer.take(orbits.found().all_words(orbits.group))
     assert sorted(words_of(finer)) == sorted(words_of(orbits))
 
 
@@ -129,12 +129,12 @@ def test_a_sweep_gives_the_same_set_without_a_compiler(monkeypatch):
     assert result(uncompiled("search/codes/_sweeping").Sweep) == compiled
 
 
-def test_a_lengthened_code_is_filled():
-    shape = CodeShape(23, 6, 2)
-    (shorter,) = catalogue_shorter(shape)
-    best = hunting.filled(hunting.Hunt(shape, 3400, {}), shorter, (0,), never).best
-    assert shorter.size == len(best_eswc(22, 6, 2)) and best.size >= 3400
-    plain.assert_large_code(best.words, *shape)
+@pytest.mark.parametrize("workers", [1, pytest.param(2, marks=pytest.mark.slow)])
+def test_a_lengthened_code_is_filled_by_the_first_job(monkeypatch, tmp_path, workers):
+    monkeypatch.setattr("sage_gbtp.search.codes.orbit_unions.catalogue_best", lambda _: ())
+    code = find_eswc(23, 6, 2, improve=True, size=3400, into=tmp_path, workers=workers, time_limit=600)
+    assert len(code) >= 3400 and next(read_orbits(tmp_path / "ESWC-23-6-2.orbits"))[2] == 1
+    plain.assert_large_code(code.words(), 23, 6, 2)
 
 
 @pytest.mark.filterwarnings("error")

@@ -49,6 +49,12 @@ class Found(NamedTuple):
     generators: Array
     words: Array
 
+    def all_words(self, group: Array) -> Array:
+        r"""Return the words of all the orbits, given the elements of the group."""
+        count, n = self.words.shape
+        tiles = Action(group, n, 0).lay_out(self.words + np.uint8(n), self.size, np.empty(count, dtype=np.intc))
+        return np.transpose(tiles, (0, 2, 1)).reshape(-1, n)[: self.size] - np.uint8(n)
+
 
 def without_symmetry(shape: CodeShape, words: Array) -> Found:
     r"""Return some words as the orbits of the trivial group."""
@@ -104,13 +110,10 @@ class Orbits:
         sizes = self.sizes[chosen].copy()
         return np.asarray(self.action.lay_out(self.words[chosen], int(sizes.sum()), sizes))
 
-    def take(self, found: Found, group: Array) -> None:
-        r"""Start from a code whose ``group`` includes this one; its orbits split."""
-        n = self.shape.n
-        whole = Action(group, n, 0)
-        tiles = whole.lay_out(found.words + np.uint8(n), found.size, np.empty(len(found.words), dtype=np.intc))
-        words = np.ascontiguousarray(np.transpose(tiles, (0, 2, 1)).reshape(-1, n)[: found.size])
-        self.action.lay_out(words, found.size, sizes := np.empty(found.size, dtype=np.intc))
+    def take(self, words: Array) -> None:
+        r"""Start from all the words of a code that the group keeps."""
+        words = np.ascontiguousarray(words + np.uint8(self.shape.n))
+        self.action.lay_out(words, len(words), sizes := np.empty(len(words), dtype=np.intc))
         self.words, self.sizes = words[sizes > 0], sizes[sizes > 0]
 
     def _to_free(self, share: float, most: int) -> Array:

@@ -135,18 +135,32 @@ def _nearby_group(hunt: Hunt, groups: Groups) -> Group:
     return groups.enlarged(group, int(min(most, LARGEST_GROUP)))
 
 
+def _by_sweeps(hunt: Hunt, words: Array, group: Group, seed: Seed, stop: Stop) -> Found | None:
+    r"""Exchange single words, if all words of their kind can be looked at."""
+    if len(group.elements) > 1 or not is_within_reach(hunt.shape, words):
+        return None
+    return without_symmetry(hunt.shape, exchanged(words, hunt.shape.d, hunt.enough, seed, stop))
+
+
+def _by_tabu(hunt: Hunt, words: Array, group: Group, seed: Seed, stop: Stop) -> Found:
+    r"""Exchange orbits for some that are gathered at random."""
+    orbits = Orbits(hunt.shape, group.generators, seed, group.elements)
+    orbits.take(words)
+    orbits.polish(JOB + 300 * words.size, hunt.enough, stop)
+    return orbits.found()
+
+
+#: Each takes the words of a code and a group that keeps it, and gives no fewer words. The first that applies is used.
+EXCHANGES = [_by_sweeps, _by_tabu]
+
+
 def _polished(hunt: Hunt, found: Found, subgroup_of: Callable[[Group], Group], seed: Seed, stop: Stop) -> Hunt:
     r"""Return the report of exchanging the orbits of a code under a subgroup, unless they are too many to verify."""
     report, group = hunt.blank(), subgroup_of(whole := _group_of(found))
     if not 0 < found.size**2 <= MOST_PAIRS * len(group.elements):
         return report
-    orbits = Orbits(hunt.shape, group.generators, seed, group.elements)
-    orbits.take(found, whole.elements)
-    if len(group.elements) == 1 and is_within_reach(hunt.shape, words := orbits.found().words):
-        result = without_symmetry(hunt.shape, exchanged(words, hunt.shape.d, hunt.enough, seed, stop))
-    else:
-        orbits.polish(JOB + 300 * found.size * hunt.shape.n, hunt.enough, stop)
-        result = orbits.found()
+    words = found.all_words(whole.elements)
+    result = next(filter(None, (exchange(hunt, words, group, seed, stop) for exchange in EXCHANGES)))
     if result.size > found.size or len(result.words) <= len(found.words):
         report.keep(result, True)
     return report

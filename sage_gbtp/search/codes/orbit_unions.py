@@ -85,10 +85,15 @@ def _enough(shape: CodeShape, size: Any, ceiling: int) -> int:
     return int(min(upper, ceiling if size is None else size, max(max_entries() // shape.n, 1)))
 
 
-def _jobs_of_a_hunt(stop: Deadline) -> Iterator[Job]:
-    r"""Yield the kinds of job in turn, and towards the end only the one without symmetry."""
+def _lengthen(hunt: Hunt, seed: Seed, stop: Stop) -> Hunt:
+    r"""Fill our best code of one position fewer; failing that, the best code so far."""
+    return filled(hunt, next(catalogue_shorter(hunt.shape), hunt.best), seed, stop)
+
+
+def _jobs_of_a_hunt(first: list[Job], stop: Deadline) -> Iterator[Job]:
+    r"""Yield the ``first`` jobs, then the kinds of job in turn, and towards the end only the one without symmetry."""
     end = max(FINISHING * stop.left(), min(QUEUE_SECONDS, stop.left() / 2))
-    return (finish if stop.left() < end else job for job in cycle(ROUND))
+    return (finish if stop.left() < end else job for job in chain(first, cycle(ROUND)))
 
 
 def _do(job: Job, hunt: Hunt, seed: Seed, stop: Stop) -> Hunt:
@@ -179,11 +184,9 @@ def find_eswc(
         raise ValueError("to improve our best code, the search must choose its own groups; give none")
     enough, folder = _enough(shape, size, MOST_WORDS if is_hunt else max_entries()), Folder(into, shape)
     if is_hunt:
-        hunt, jobs = Hunt(shape, enough, pools_for(shape)), _jobs_of_a_hunt(stop)
+        hunt, jobs = Hunt(shape, enough, pools_for(shape)), _jobs_of_a_hunt([_lengthen] if improve else [], stop)
         for start in chain(folder.codes, catalogue_best(shape) if improve else ()):
             hunt.keep(start, is_refined=False)
-        for shorter in catalogue_shorter(shape) if improve and hunt.best.size < enough else ():
-            hunt.learn(filled(hunt, shorter, (seed,), stop))
     else:
         hunt, jobs = Hunt(shape, enough, {}), repeat(partial(under_one_group, _check_group(shape, generators)))
     with open_pool(workers, scheduler, stop) as pool:
