@@ -119,8 +119,10 @@ def test_the_stored_linear_codes(every):
         for column in code.A.T:
             total = code.F.add(total, column)
         assert entry.sums_to_zero == (not total.any())
-        if entry.equitable:
-            assert len(code.equitable_words(entry.field, entry.equitable + 1)) == entry.equitable
+        for size, word in entry.rich_cosets():
+            words = code.cut(len(word) - (n - k), n - k).equitable_words(entry.field, size + 1, word)
+            assert len(words) == size <= eswc_bounds(len(word), d, entry.field).lower
+            plain.assert_large_code(words[:1500], len(word), d, entry.field)
 
 
 @pytest.mark.parametrize("q", [q if q < 50 else pytest.param(q, marks=long) for q in last_symbols()])

@@ -5,8 +5,9 @@ import json
 import re
 from functools import cache
 from itertools import combinations, permutations, product
-from math import comb, factorial, prod
+from math import comb, factorial
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -39,6 +40,7 @@ from sage_gbtp.planning.codes.subcodes import listable_code
 from sage_gbtp.planning.rules import default_planner
 from sage_gbtp.planning.verifying import is_listable, verified
 from sage_gbtp.search.workers import Deadline
+from sage_gbtp.starters.stored_codes import linear_codes
 
 import plain
 from test_search import uncompiled
@@ -201,17 +203,13 @@ def test_the_search_for_partitions(tool):
         plain.assert_code(partitioning.words_of_weight(8, 4)[labels == label], 8, 4, 2)
 
 
-def digits(numbers, moduli):
-    return np.array([[x // prod(moduli[:i]) % modulus for i, modulus in enumerate(moduli)] for x in numbers])
-
-
 @pytest.mark.parametrize("seed", range(20))
 def test_words_with_one_sum_are_those_of_a_plain_search(seed):
     random = np.random.default_rng(seed)
-    n, moduli = int(random.integers(4, 12)), random.integers(2, 12, size=random.integers(1, 4)).tolist()
-    labelling = Labelling(moduli, random.integers(prod(moduli), size=n).tolist())
-    words, labels = np.array(list(product((0, 1), repeat=n))), digits(labelling.labels, moduli)
-    weights, sums = words.sum(axis=1), words @ labels % moduli @ np.cumprod([1, *moduli[:-1]])
+    n, modulus = int(random.integers(4, 12)), int(2 ** random.uniform(1, 10))
+    labelling = Labelling(modulus, random.integers(modulus, size=n).tolist())
+    words = np.array(list(product((0, 1), repeat=n)))
+    weights, sums = words.sum(axis=1), words @ labelling.labels % modulus
     for total in random.choice(sums[weights == n // 2], 3):
         wanted = words[(weights == n // 2) & (sums == total)].tolist()
         assert sorted(labelling.code(total).words.tolist()) == wanted
@@ -223,20 +221,19 @@ def test_words_with_one_sum_are_those_of_a_plain_search(seed):
     "key", [pytest.param(key, marks=[long] * (entry[0] > 10**5)) for key, entry in stored_table("sum_codes").items()]
 )
 def test_the_stored_sums(key):
-    (n, d, q), (size, _, moduli, numbers, total) = map(int, key.split()), stored_table("sum_codes")[key]
-    labels, words = digits(numbers, moduli), Labelling(moduli, numbers).code(total).words
-    sums = labels[list(combinations(range(n), d // 2 - 1))].sum(axis=1) % moduli
-    assert len(set(map(bytes, sums))) == len(sums)
+    (n, d, q), (size, _, modulus, labels, total) = map(int, key.split()), stored_table("sum_codes")[key]
+    words = Labelling(modulus, labels).code(total).words
+    assert len({sum(some) % modulus for some in combinations(labels, d // 2 - 1)}) == comb(n, d // 2 - 1)
     for part in np.array_split(words, size // 10**5 + 1):
-        assert (part.sum(axis=1) == n // 2).all() and (part @ labels % moduli == digits([total], moduli)).all()
+        assert (part.sum(axis=1) == n // 2).all() and (part @ labels % modulus == total).all()
     assert len(np.unique(np.packbits(words.astype(bool), axis=1), axis=0)) == size <= eswc_bounds(n, d, q).lower
     plain.assert_large_code(words[:2000], n, d, q)
 
 
 def test_labels_with_two_equal_sums_are_found_out(monkeypatch):
     labels = [i * i % 401 for i in range(26)]
-    size = int(Labelling([401], labels).counts(13)[13, 0])
-    table = {"26 6 2": [size, "the squares", [401], labels, 0]}
+    size = int(Labelling(401, labels).counts(13)[13, 0])
+    table = {"26 6 2": [size, "the squares", 401, labels, 0]}
     monkeypatch.setattr("sage_gbtp.planning.codes.coset_rules.stored_table", lambda _: table)
     with pytest.raises(InvalidDesignError, match="only 2 is sure"):
         verified(next(sum_codes()))
@@ -246,8 +243,7 @@ def test_the_search_for_sums(tool):
     program = tool("sum_codes")
     for n, t in (8, 2), (9, 3), (26, 2):
         assert [labelling.separates(t) for _, labelling in program.from_fields(n, t)] == [True, True]
-    assert program.best_entry(28, 2, 50000)[0] == 53021 and program.best_entry(24, 3, 1000)[0] == 2576
-    assert program.best_entry(24, 3, 2576) is None
+    assert program.best_entry(28, 2, 50000)[0] == 53021 and program.best_entry(28, 2, 53021) is None
 
 
 def test_the_characters_give_the_programme_of_the_whole_group():
@@ -305,6 +301,23 @@ def test_the_search_for_linear_codes(tool):
     program = tool("linear_codes")
     found = program.best_codes(3, 11)
     assert [12, 6, 6] in [line["code"] for line in found] and not any(map(program.is_a_gain, found))
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_richest_binary_coset_is_that_of_a_plain_count(tool, seed):
+    random = np.random.default_rng(seed)
+    A = random.integers(2, size=(k := 3 + seed, 5))
+    words = np.array([word for word in product((0, 1), repeat=k + 5) if sum(word) == (k + 5) // 2])
+    syndromes = [tuple(x) for x in ((words[:, :k] @ A + words[:, k:]) % 2).tolist()]
+    assert syndromes.count(tuple(tool("linear_codes").commonest_syndrome(A))) == max(map(syndromes.count, syndromes))
+
+
+def test_the_search_for_rich_cosets(tool, monkeypatch):
+    program, golay = tool("linear_codes"), next(stored for stored in linear_codes() if stored.code == [24, 12, 8])
+    assert program.rich_coset(golay) is None
+    monkeypatch.setattr(program, "eswc_bounds", lambda n, *_: SimpleNamespace(lower=2576 if n == 24 else 0))
+    size, word = program.rich_coset(golay)
+    assert (size, len(word)) == (1288, 23)
 
 
 @pytest.mark.slow

@@ -8,8 +8,8 @@ after it. ``sage-gbtp search code --into`` writes such lines.
 
 A line of ``linear_codes.jsonl`` has the ``field``, ``code``, which is `[n, k, d]`, and the arguments of
 :func:`~sage_gbtp.constructions.codes.linear_codes.polynomial_code`. They came from trying the factors of `x^n - a`.
-It says whether each word ``sums_to_zero``. Where the code itself has more ``equitable`` words than its
-cosets have on average, that is their number.
+It says whether each word ``sums_to_zero``. It lists the ``rich`` cosets, which have more equitable words than the
+average, each as their number and one word. If that word is shorter than `n`, the code is shortened.
 
 EXAMPLES:
 
@@ -27,6 +27,8 @@ from collections.abc import Sequence
 from functools import cache
 from string import ascii_lowercase, digits
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from sage_gbtp.constructions.codes.linear_codes import Systematic, polynomial_code
 from sage_gbtp.constructions.codes.orbit_codes import orbit_code
@@ -93,12 +95,16 @@ class LinearCode(NamedTuple):
     polynomial: list[int]
     extended: bool
     sums_to_zero: bool = False
-    equitable: int = 0
+    rich: Sequence[tuple[int, str]] = ()
     name: str = ""
 
     def systematic(self) -> Systematic:
         r"""Return the code in systematic form."""
         return polynomial_code(self.polynomial, self.code[1], self.field, self.extended)
+
+    def rich_cosets(self) -> list[tuple[int, Array]]:
+        r"""Return for each rich coset its number of equitable words, and a word."""
+        return [(size, np.array(_digits(word))) for size, word in self.rich]
 
 
 @cache

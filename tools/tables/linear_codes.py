@@ -1,6 +1,8 @@
 """Store the constacyclic codes of one FIELD and LENGTH, perhaps extended, that beat the linear codes that we have.
 
 It tries the divisors of x^n - a, for a = 1 and for a primitive a, as long as their distances are quick to find.
+For each stored code of that field and length, it then stores a coset that beats our best code, if it finds one. Another
+run may add one of a shortened code.
 """
 
 import json
@@ -8,15 +10,22 @@ import sys
 from itertools import combinations, islice
 from math import prod
 
+import numpy as np
+
+from sage_gbtp import eswc_bounds
 from sage_gbtp.constructions.codes.equitable_words import word_count
 from sage_gbtp.constructions.codes.linear_codes import polynomial_code
 from sage_gbtp.constructions.fields import Field
 from sage_gbtp.core.disk import write_atomically
 from sage_gbtp.planning.codes.coset_rules import best_coset
+from sage_gbtp.starters.stored_codes import DIGITS, LinearCode
 
 from storing import DATA
 
 MOST_DIVISORS, MOST_MESSAGES = 2000, 2**32
+MOST_COSETS = 2**21  # of a binary code, if they are all to be counted
+MOST_TRIED, MOST_KEPT = 2**26, 2**21  # words of a coset; within these, it is listed in seconds, also with more columns
+MOST_SHORTENED = 3  # positions
 
 
 def generator_polynomials(f, n):
@@ -54,8 +63,41 @@ def is_a_gain(line):
     return d > 2 and word_count(n, f) // f ** (n - k) > max(f, ours.parameters.points if ours else 0)
 
 
+def commonest_syndrome(A):
+    """Return the check bits that, after the message 0, give the coset with the most words of weight n // 2."""
+    k, r = A.shape
+    counts = np.zeros(((k + r) // 2 + 1, 2**r), dtype=np.int64)  # [weight, syndrome], of the positions so far
+    counts[0, 0] = 1
+    for column in np.vstack([A, np.eye(r, dtype=int)]) @ 2 ** np.arange(r):
+        counts[1:] += counts[:-1, np.arange(2**r) ^ column]
+    return counts[-1].argmax() >> np.arange(r) & 1
+
+
+def richest_coset(stored, n):
+    """Return the size and a word of a coset of the code shortened to length n: the richest, or else the code itself."""
+    f, r = stored.field, stored.code[0] - stored.code[1]
+    code, word = stored.systematic().cut(n - r, r), np.zeros(n, dtype=int)
+    if f == 2 and 2**r <= MOST_COSETS:
+        word[-r:] = commonest_syndrome(code.A)
+    size = len(code.equitable_words(f, min(f ** (n - r), MOST_KEPT), word))
+    return size, "".join(DIGITS[x] for x in word)
+
+
+def rich_coset(stored):
+    """Return the longest coset, of the code or a shortened one, that has more equitable words than our best code."""
+    (length, k, d), f = stored.code, stored.field
+    lengths = [length - cut for cut in range(min(k, MOST_SHORTENED + 1)) if f ** (k - cut) <= MOST_TRIED]
+    found = (richest_coset(stored, n) for n in lengths)
+    return next(((size, word) for size, word in found if eswc_bounds(len(word), d, f).lower < size < MOST_KEPT), None)
+
+
 if __name__ == "__main__":
-    path, found = DATA / "linear_codes.jsonl", list(filter(is_a_gain, best_codes(*map(int, sys.argv[1:]))))
-    print(*found or ["no gain"], sep="\n")
+    path, (f, n) = DATA / "linear_codes.jsonl", map(int, sys.argv[1:])
+    found = list(filter(is_a_gain, best_codes(f, n)))
+    print(*found or ["no new code"], sep="\n")
     lines = sorted([*map(json.loads, path.read_text().splitlines()), *found], key=lambda x: (x["field"], x["code"]))
+    for line in lines:
+        if (line["field"], line["code"][0] - line["extended"]) == (f, n) and (rich := rich_coset(LinearCode(**line))):
+            print(f"a coset of {line['code']} has {rich[0]} words of length {len(rich[1])}")
+            line.setdefault("rich", []).append(rich)
     write_atomically(path, "".join(json.dumps(line, separators=(",", ":")) + "\n" for line in lines).encode())

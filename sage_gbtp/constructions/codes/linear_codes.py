@@ -67,14 +67,15 @@ class Systematic:
         words, walk = blank(most, q, k + r), self._walk(Progress("listing a coset", most))
         return words[: walk.equitable(int(q), offset.tolist(), words)]
 
-    def coset(self, q: int, size: int) -> Table:
+    def coset(self, q: int, size: int, through: Array | None = None) -> Table:
         r"""
         Return ``size`` equitable words from one coset; some coset must have so many.
 
-        It tries the code itself, and then the cosets through random equitable words, which favours the full ones.
+        It tries the code itself, or its coset ``through`` a word. Then it tries the cosets through random equitable
+        words, which favours the full ones.
         """
         random, n = np.random.RandomState(0), sum(self.A.shape)
-        words = self.equitable_words(q, size)
+        words = self.equitable_words(q, size, through)
         while len(words) < size:
             words = self.equitable_words(q, size, random.permutation(int(q))[random.permutation(n) % q])
         return Table(words, q)
@@ -88,6 +89,7 @@ def _reduced(rows: Array, F: Field) -> Array:
     return np.array([[F.number(row[j]) for j in others] for row in echelon.rows()[: echelon.rank()]])
 
 
+@lru_cache(maxsize=4096)
 def extension_degree(n: int, f: int) -> int:
     r"""
     Return the least `m \geq 1` with `f^m \geq n`.

@@ -47,7 +47,7 @@ def _stored_labels(m: int, w: int) -> Array | None:
 @cache
 def _counts_by_sum(m: int) -> Array:
     r"""Return the number of words of length ``m``, as ``[weight, sum]``."""
-    return Labelling([m], range(m)).counts(m)
+    return Labelling(m, range(m)).counts(m)
 
 
 @cache

@@ -18,7 +18,7 @@ The Golay code gives the largest balanced code of length 22 and distance 8::
     sage: from sage_gbtp.planning.rules import default_planner
     sage: print(closed_table(default_planner(), 2).best(22, 8).explain())
     GBTP_14(672, 2 x 22): shortened by 2
-      GBTP_16(2576, 2 x 24): the equitable words of a [24,12,8] Golay code over GF(2)
+      GBTP_16(2576, 2 x 24): a coset of a [24,12,8] Golay code over GF(2)
 """
 
 from __future__ import annotations

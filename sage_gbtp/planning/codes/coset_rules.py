@@ -26,7 +26,7 @@ from sage.arith.misc import next_prime_power
 from sage_gbtp.constructions.codes.equitable_words import word_count
 from sage_gbtp.constructions.codes.linear_codes import Systematic, bch_checks, bch_code, extension_degree
 from sage_gbtp.constructions.codes.sum_codes import Labelling
-from sage_gbtp.core.table import Table
+from sage_gbtp.core.table import Array, Table
 from sage_gbtp.data import stored_table
 from sage_gbtp.planning.codes.code_steps import code
 from sage_gbtp.planning.codes.stored_bounds import by_shape
@@ -57,6 +57,12 @@ def _stored(f: int) -> list[LinearCode]:
     return [stored for stored in linear_codes() if stored.field == f]
 
 
+def _punctured(stored: LinearCode, times: int) -> _Source:
+    r"""Return a stored code, punctured so many times."""
+    length, k, _ = stored.code
+    return _Source(length - k - times, stored.sums_to_zero and not times, stored.name or "linear", stored.systematic)
+
+
 def _sources(n: int, d: int, f: int) -> Iterator[_Source]:
     r"""Yield linear codes that can be cut to length ``n`` and distance ``d``."""
     for punctured in (0, 1) if n > f else (0,):
@@ -64,10 +70,9 @@ def _sources(n: int, d: int, f: int) -> Iterator[_Source]:
         checks, make = bch_checks(m, d + punctured, f) - punctured, partial(bch_code, n + punctured, d + punctured, f)
         yield _Source(checks, not punctured, "Reed-Solomon" if m == 1 else "BCH", make)
     for stored in _stored(f):
-        length, k, distance = stored.code
-        if 0 <= (punctured := distance - d) <= length - n:
-            sums_to_zero = stored.sums_to_zero and not punctured
-            yield _Source(length - k - punctured, sums_to_zero, stored.name or "linear", stored.systematic)
+        length, _, distance = stored.code
+        if 0 <= distance - d <= length - n:
+            yield _punctured(stored, distance - d)
 
 
 @lru_cache(maxsize=4096)
@@ -85,13 +90,13 @@ def _linear(source: _Source, k: int) -> Systematic:
     return source.make().cut(k, source.checks)
 
 
-def _plan(size: int, n: int, d: int, q: int, source: _Source, step: str) -> Plan:
-    r"""Return the plan of so many words of a coset."""
+def _plan(size: int, n: int, d: int, q: int, source: _Source, through: Array | None = None) -> Plan:
+    r"""Return the plan of so many words of a coset: the one ``through`` a word, or any that has them."""
     k, f = n - source.checks, field_for(q)
     return Plan(
         code(size, n, d, q),
-        f"{step} a [{n},{k},{d}] {source.name} code over GF({f})",
-        lambda: _linear(source, k).coset(q, size),
+        f"a coset of a [{n},{k},{d}] {source.name} code over GF({f})",
+        lambda: _linear(source, k).coset(q, size, through),
         structure=Structure("a coset's distance is the linear code's", lambda _: _linear(source, k).distance(d)),
         trials=_trials(n, k, d, q, f),
         letter="L",
@@ -110,12 +115,12 @@ def best_coset(n: int, d: int, q: int, beat: int = 0) -> Plan | None:
     f = field_for(q)
     source = min(_sources(n, d, f), key=costly_checks)
     size = -(-word_count(n, q) // f ** costly_checks(source))
-    return _plan(size, n, d, q, source, "a coset of") if size > beat and source.checks < n else None
+    return _plan(size, n, d, q, source) if size > beat and source.checks < n else None
 
 
 def rich_codes(q: int) -> Iterator[Plan]:
     r"""
-    Yield the stored linear codes that have more equitable words than their cosets have on average.
+    Yield the stored cosets that have more equitable words than the average.
 
     EXAMPLES:
 
@@ -123,19 +128,17 @@ def rich_codes(q: int) -> Iterator[Plan]:
 
         sage: from sage_gbtp.planning.codes.coset_rules import rich_codes
         sage: [plan.explain() for plan in rich_codes(2) if "Golay" in plan.step]
-        ['GBTP_16(2576, 2 x 24): the equitable words of a [24,12,8] Golay code over GF(2)']
+        ['GBTP_16(2576, 2 x 24): a coset of a [24,12,8] Golay code over GF(2)']
     """
     for stored in _stored(q):
-        if stored.equitable:
-            n, k, d = stored.code
-            source = _Source(n - k, False, stored.name or "linear", stored.systematic)
-            yield _plan(stored.equitable, n, d, q, source, "the equitable words of")
+        for size, word in stored.rich_cosets():
+            yield _plan(size, len(word), stored.code[2], q, _punctured(stored, 0), word)
 
 
 def sum_codes() -> Iterator[Plan]:
     r"""Yield the stored binary codes whose words have one sum of labels."""
-    for (n, d, q), (size, name, moduli, labels, total) in by_shape(stored_table("sum_codes")).items():
-        labelling, step = Labelling(moduli, labels), f"the words with one sum of labels, from {name}"
+    for (n, d, q), (size, name, modulus, labels, total) in by_shape(stored_table("sum_codes")).items():
+        labelling, step = Labelling(modulus, labels), f"the words with one sum of labels, from {name}"
         distance = partial(_distance_by_labels, labelling, d)
         structure = Structure(f"no two sets of {d // 2 - 1} labels have one sum", distance)
         yield Plan(code(size, n, d, q), step, partial(labelling.code, total), structure=structure, letter="S")
