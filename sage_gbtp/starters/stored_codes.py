@@ -49,7 +49,7 @@ def _digits(text: str, offset: int = 0) -> list[int]:
     return [number + offset for number in numbers]
 
 
-def _spelt(numbers: list[int]) -> str:
+def spelt(numbers: list[int]) -> str:
     r"""Return the text that :func:`_digits` reads."""
     return "".join(DIGITS[x] if max(numbers) < len(DIGITS) else f"{x}," for x in numbers)
 
@@ -66,8 +66,8 @@ class OrbitCode(NamedTuple):
     def of(cls, code: Sequence[int], size: int, generators: Array, words: Array) -> OrbitCode:
         r"""Return the entry for some generators and base words."""
         n = code[0]
-        group = [f"{_spelt(g[:n].tolist())} {_spelt((g[n:] - n).tolist())}" for g in generators]
-        return cls(list(code), size, group, [_spelt(word) for word in words.tolist()])
+        group = [f"{spelt(g[:n].tolist())} {spelt((g[n:] - n).tolist())}" for g in generators]
+        return cls(list(code), size, group, [spelt(word) for word in words.tolist()])
 
     def line(self, **more: Any) -> str:
         r"""Return the line of a file, perhaps with further keys."""

@@ -15,10 +15,11 @@ import numpy as np
 from sage_gbtp import eswc_bounds
 from sage_gbtp.constructions.codes.equitable_words import word_count
 from sage_gbtp.constructions.codes.linear_codes import polynomial_code
+from sage_gbtp.constructions.codes.sum_codes import Labelling
 from sage_gbtp.constructions.fields import Field
 from sage_gbtp.core.disk import write_atomically
 from sage_gbtp.planning.codes.coset_rules import best_coset
-from sage_gbtp.starters.stored_codes import DIGITS, LinearCode
+from sage_gbtp.starters.stored_codes import LinearCode, spelt
 
 from storing import DATA
 
@@ -66,10 +67,8 @@ def is_a_gain(line):
 def commonest_syndrome(A):
     """Return the check bits that, after the message 0, give the coset with the most words of weight n // 2."""
     k, r = A.shape
-    counts = np.zeros(((k + r) // 2 + 1, 2**r), dtype=np.int64)  # [weight, syndrome], of the positions so far
-    counts[0, 0] = 1
-    for column in np.vstack([A, np.eye(r, dtype=int)]) @ 2 ** np.arange(r):
-        counts[1:] += counts[:-1, np.arange(2**r) ^ column]
+    columns = np.vstack([A, np.eye(r, dtype=int)]) @ 2 ** np.arange(r)  # of the check matrix, as numbers
+    counts = Labelling(2**r, columns).counts((k + r) // 2, minus=np.bitwise_xor)
     return counts[-1].argmax() >> np.arange(r) & 1
 
 
@@ -80,7 +79,7 @@ def richest_coset(stored, n):
     if f == 2 and 2**r <= MOST_COSETS:
         word[-r:] = commonest_syndrome(code.A)
     size = len(code.equitable_words(f, min(f ** (n - r), MOST_KEPT), word))
-    return size, "".join(DIGITS[x] for x in word)
+    return size, spelt(word.tolist())
 
 
 def rich_coset(stored):

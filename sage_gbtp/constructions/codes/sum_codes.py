@@ -45,12 +45,12 @@ class Labelling(NamedTuple):
     modulus: int
     labels: Sequence[int]
 
-    def counts(self, heaviest: int) -> Array:
-        r"""Return the number of words, as ``[weight, sum]``."""
+    def counts(self, heaviest: int, minus: np.ufunc = np.subtract) -> Array:
+        r"""Return the number of words, as ``[weight, sum]``; ``minus`` may subtract in another group of this order."""
         counts = np.zeros((heaviest + 1, self.modulus), dtype=np.int64)
-        counts[0, 0] = 1
+        counts[0, 0], sums = 1, np.arange(self.modulus)
         for label in self.labels:
-            counts[1:] += np.roll(counts[:-1], label, axis=1)
+            counts[1:] += counts[:-1, minus(sums, label) % self.modulus]
         return counts
 
     def separates(self, t: int) -> bool:
